@@ -5,3 +5,13 @@ esk_error_quark (void)
 {
   return g_quark_from_static_string ("esk-error-quark");
 }
+
+gboolean
+esk_refuse (GError **error, const char *format, ...)
+{
+  va_list arguments;
+  va_start (arguments, format);
+  g_propagate_error (error, g_error_new_valist (ESK_ERROR, ESK_ERROR_VALUE, format, arguments));
+  va_end (arguments);
+  return FALSE;
+}

@@ -17,3 +17,6 @@ typedef enum
 } EskError;
 
 GQuark esk_error_quark (void);
+
+/* Sets an ESK_ERROR_VALUE, and returns FALSE. */
+gboolean esk_refuse (GError **error, const char *format, ...) G_GNUC_PRINTF (2, 3);

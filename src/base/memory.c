@@ -3,14 +3,19 @@
 #include "base/error.h"
 
 #include <glib/gi18n-lib.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
-#include <unistd.h>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 /* Asking the system takes longer than a smaller allocation does. */
 #define CHECKED_FROM ((guint64) 32 << 20)
 #define HUGE_PAGE ((gsize) 2 << 20)
+#define WORTH_A_HUGE_PAGE ((gsize) 512 << 10)
 #define UNKNOWN G_MAXUINT64
 
 /* The number after @label in a small system file. */
@@ -102,28 +107,27 @@ esk_memory_check (guint64 bytes, GError **error)
   return FALSE;
 }
 
-/* The kernel clears whole pages when they are first touched, inside loops that can be canceled;
- * calloc() may do it all at once. Whole-map work jumps about its arrays, so with small pages,
- * faults and TLB misses would dominate it. */
-static void
-clear (char *memory, gsize bytes)
+/* Whole-map work jumps about its arrays, so with small pages, faults and TLB misses would dominate
+ * it; in a virtual machine a few dozen small faults cost as much as one huge one. The kernel clears
+ * the pages when they are first touched, inside loops that can be canceled; calloc() may do it all
+ * at once. */
+static gpointer
+allocate_zeros (gsize bytes)
 {
 #ifdef MADV_HUGEPAGE
-  const gsize skipped = (HUGE_PAGE - (guintptr) memory % HUGE_PAGE) % HUGE_PAGE;
-  const gsize whole = bytes > skipped ? (bytes - skipped) / HUGE_PAGE * HUGE_PAGE : 0;
-  if (whole > 0)
-    madvise (memory + skipped, whole, MADV_HUGEPAGE);
-
-  const gsize page = (gsize) sysconf (_SC_PAGESIZE), head = skipped % page;
-  const gsize middle = whole > 0 ? (bytes - head) / page * page : 0;
-  if (middle > 0 && madvise (memory + head, middle, MADV_DONTNEED) == 0)
+  if (bytes >= WORTH_A_HUGE_PAGE && bytes < G_MAXSIZE / 2)
     {
-      memset (memory, 0, head);
-      memset (memory + head + middle, 0, bytes - head - middle);
-      return;
+      const gsize huge = (bytes - WORTH_A_HUGE_PAGE + HUGE_PAGE) / HUGE_PAGE * HUGE_PAGE;
+      void *memory; /* GLib lets g_free() take it */
+      if (posix_memalign (&memory, HUGE_PAGE, MAX (bytes, huge)) != 0)
+        return NULL;
+      madvise (memory, huge, MADV_HUGEPAGE);
+      const gsize cleared = madvise (memory, huge, MADV_DONTNEED) == 0 ? MIN (huge, bytes) : 0;
+      memset ((char *) memory + cleared, 0, bytes - cleared);
+      return memory;
     }
 #endif
-  memset (memory, 0, bytes);
+  return g_try_malloc0 (MAX (bytes, 1));
 }
 
 gpointer
@@ -135,14 +139,20 @@ esk_memory_new (gsize count, gsize size, GError **error)
   if (!esk_memory_check (bytes, error))
     return NULL;
 
-  gpointer memory = g_try_malloc (MAX (bytes, 1));
+  gpointer memory = allocate_zeros (bytes);
   if (!memory)
     {
       g_autofree char *needed = g_format_size (bytes);
       g_set_error (error, ESK_ERROR, ESK_ERROR_LIMIT,
                    _ ("This needs %s more memory, which the system refused"), needed);
-      return NULL;
     }
-  clear (memory, bytes);
   return memory;
+}
+
+void
+esk_memory_give_back (void)
+{
+#ifdef __GLIBC__
+  malloc_trim (0);
+#endif
 }

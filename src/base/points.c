@@ -20,18 +20,12 @@ esk_grid_whole (int width, int height, EskSamples samples)
   return (EskGrid){ width, height, samples, 0, 0, 1, 1 };
 }
 
-static int
-count_steps (int samples_across, EskSamples samples)
-{
-  return samples == ESK_SAMPLES_EDGES ? MAX (1, samples_across - 1) : samples_across;
-}
-
 /* One division of two whole numbers: equal fractions give equal bits at every size. */
 ESK_INLINE double
 share_along (int index, int samples_across, EskSamples samples)
 {
   return (index + (samples == ESK_SAMPLES_CENTERS ? 0.5 : 0.0))
-         / count_steps (samples_across, samples);
+         / esk_count_steps (samples_across, samples);
 }
 
 ESK_INLINE double
@@ -280,8 +274,8 @@ esk_points_set_rect (EskPoints *points, const EskGrid *grid, EskRect rect)
 {
   g_assert (rect.width <= ESK_BLOCK_COLUMNS && rect.height <= ESK_BLOCK_ROWS);
   const double aspect = esk_world_aspect (&points->world);
-  const double step_u = fabs (grid->u1 - grid->u0) / count_steps (grid->width, grid->samples);
-  const double step_v = fabs (grid->v1 - grid->v0) / count_steps (grid->height, grid->samples);
+  const double step_u = fabs (grid->u1 - grid->u0) / esk_count_steps (grid->width, grid->samples);
+  const double step_v = fabs (grid->v1 - grid->v0) / esk_count_steps (grid->height, grid->samples);
   const double step = MAX (step_u, step_v * aspect);
 
   if (points->world.shape == ESK_SHAPE_PLANET)

@@ -33,6 +33,13 @@ typedef struct
   int x, y, width, height;
 } EskRect;
 
+/* How many steps from one sample to the next make up the whole width or height. */
+static inline int
+esk_count_steps (int count, EskSamples samples)
+{
+  return samples == ESK_SAMPLES_EDGES ? MAX (1, count - 1) : count;
+}
+
 EskGrid esk_grid_whole (int width, int height, EskSamples samples);
 double esk_grid_u (const EskGrid *grid, int column);
 double esk_grid_v (const EskGrid *grid, int row);

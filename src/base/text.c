@@ -13,15 +13,6 @@
 #define MAX_EXCERPT_CHARACTERS 60
 #define MAX_LISTED_NAMES 14
 
-static gboolean G_GNUC_PRINTF (2, 3) refuse (GError **error, const char *format, ...)
-{
-  va_list arguments;
-  va_start (arguments, format);
-  g_propagate_error (error, g_error_new_valist (ESK_ERROR, ESK_ERROR_VALUE, format, arguments));
-  va_end (arguments);
-  return FALSE;
-}
-
 /* Copies @text without the spaces around it, and with a plain minus. FALSE if it is too long. */
 static gboolean
 tidy_number (const char *text, char tidy[MAX_NUMBER_LENGTH])
@@ -89,7 +80,8 @@ refuse_thousands (const char *number, char separator, GError **error)
   g_autofree char *large = g_strconcat (whole, decimals, NULL);
   g_autofree char *dotted = g_strconcat (whole, ".", decimals, NULL);
   g_autofree char *small = esk_format_number (g_ascii_strtod (dotted, NULL));
-  return refuse (error, _ ("“%s” could mean %s or %s; write one of those"), number, large, small);
+  return esk_refuse (error, _ ("“%s” could mean %s or %s; write one of those"), number, large,
+                     small);
 }
 
 gboolean
@@ -99,7 +91,7 @@ esk_parse_number (const char *text, double *value, GError **error)
   if (!tidy_number (text, number) || !is_decimal (number))
     {
       g_autofree char *excerpt = esk_excerpt (text);
-      return refuse (error, _ ("“%s” is not a number; write one like 1500 or 0.25"), excerpt);
+      return esk_refuse (error, _ ("“%s” is not a number; write one like 1500 or 0.25"), excerpt);
     }
   if (could_be_thousands (number, ','))
     return refuse_thousands (number, ',', error);
@@ -108,7 +100,7 @@ esk_parse_number (const char *text, double *value, GError **error)
   if (!isfinite (parsed))
     {
       g_autofree char *excerpt = esk_excerpt (text);
-      return refuse (error, _ ("“%s” is too large a number"), excerpt);
+      return esk_refuse (error, _ ("“%s” is too large a number"), excerpt);
     }
   *value = parsed + 0.0; /* turns −0 into 0 */
   return TRUE;
@@ -143,8 +135,8 @@ esk_parse_integer (const char *text, gint64 *value, GError **error)
         }
     }
   g_autofree char *excerpt = esk_excerpt (text);
-  return refuse (error, _ ("“%s” is not a whole number of at most 64 bits; write one like 12"),
-                 excerpt);
+  return esk_refuse (error, _ ("“%s” is not a whole number of at most 64 bits; write one like 12"),
+                     excerpt);
 }
 
 gboolean
@@ -159,7 +151,7 @@ esk_parse_boolean (const char *text, gboolean *value, GError **error)
         return TRUE;
       }
   g_autofree char *excerpt = esk_excerpt (text);
-  return refuse (error, _ ("“%s” is neither true nor false"), excerpt);
+  return esk_refuse (error, _ ("“%s” is neither true nor false"), excerpt);
 }
 
 void

@@ -42,13 +42,6 @@ esk_world_relief (const EskWorld *world)
   return world->height_max - world->height_min;
 }
 
-EskVector
-esk_vector_normalize (EskVector a)
-{
-  const double length = sqrt (esk_vector_dot (a, a));
-  return length > 0 ? (EskVector){ a.x / length, a.y / length, a.z / length } : a;
-}
-
 EskRotation
 esk_rotation_invert (const EskRotation *rotation)
 {

@@ -101,7 +101,12 @@ esk_vector_add_scaled (EskVector a, EskVector b, double scale)
 }
 
 /* The zero vector stays as it is. */
-EskVector esk_vector_normalize (EskVector a);
+static inline EskVector
+esk_vector_normalize (EskVector a)
+{
+  const double length = __builtin_sqrt (esk_vector_dot (a, a)), divisor = length > 0 ? length : 1;
+  return (EskVector){ a.x / divisor, a.y / divisor, a.z / divisor };
+}
 
 static inline EskVector
 esk_rotation_apply (const EskRotation *rotation, EskVector a)

@@ -40,15 +40,6 @@ get_params (const EskSection *section)
   return section->layer.type ? section->layer.type->params : NULL;
 }
 
-const EskParam *
-esk_layer_type_find_strokes (const EskLayerType *type)
-{
-  for (const EskParam *param = type ? type->params : NULL; param && param->name; param++)
-    if (param->kind == ESK_VALUE_STROKES)
-      return param;
-  return NULL;
-}
-
 static gboolean
 is_translation (const char *key)
 {

@@ -35,8 +35,6 @@ EskKeyInfo esk_section_describe_key (const EskSection *section, const char *key)
 /* Says that there is no such key, and what was probably meant. */
 char *esk_section_explain_key (const EskSection *section, const char *key);
 
-const EskParam *esk_layer_type_find_strokes (const EskLayerType *type);
-
 /* One value, as it was read. */
 typedef struct
 {

@@ -45,13 +45,6 @@ esk_round_to_digits (double value, int digits)
 }
 
 double
-esk_round_step (double limit)
-{
-  const double power = pow (10, floor (log10 (limit) + 1e-9));
-  return power * (limit >= 5 * power ? 5 : limit >= 2 * power ? 2 : 1);
-}
-
-double
 esk_quantity_to_shown (const EskQuantity *quantity, double stored)
 {
   const double shown = stored * quantity->scale + quantity->offset;

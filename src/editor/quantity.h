@@ -37,6 +37,3 @@ gboolean esk_quantity_parse (const EskQuantity *quantity, const char *text, doub
                              GError **error);
 
 double esk_round_to_digits (double value, int digits);
-
-/* The largest of 1, 2 and 5 times a power of ten that is at most @limit, which is positive. */
-double esk_round_step (double limit);

@@ -70,3 +70,12 @@ esk_wire_title (EskWire wire)
   };
   return _ (titles[wire]);
 }
+
+const EskParam *
+esk_layer_type_find_strokes (const EskLayerType *type)
+{
+  for (const EskParam *param = type ? type->params : NULL; param && param->name; param++)
+    if (param->kind == ESK_VALUE_STROKES)
+      return param;
+  return NULL;
+}

@@ -155,6 +155,9 @@ const EskOutput *esk_layer_type_get_output (const EskLayerType *type, int index)
 int esk_layer_type_find_input (const EskLayerType *type, const char *name);
 int esk_layer_type_find_output (const EskLayerType *type, const char *name);
 
+/* The key that holds strokes, or NULL. @type may be NULL. */
+const EskParam *esk_layer_type_find_strokes (const EskLayerType *type);
+
 /* Translated. */
 const char *esk_category_title (EskCategory category);
 const char *esk_wire_title (EskWire wire);

@@ -117,6 +117,9 @@ run_prepare (EskResult *result, gpointer data, GError **error)
   const gboolean done
       = prepare->vertex->node->type->prepare (&prepare->vertex->layer, prepare, &failure);
   g_ptr_array_set_free_func (borrowed, g_free);
+  g_ptr_array_set_size (borrowed, 0);
+  if (prepare->vertex->layer.lattice)
+    esk_memory_give_back ();
 
   /* After a cancellation the result may have gaps, whatever the layer says. */
   if (!esk_task_check (prepare->task, error))

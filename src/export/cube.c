@@ -18,16 +18,10 @@ esk_cube_get_point (int face, double s, double t)
   return esk_vector_add_scaled (esk_vector_add_scaled (axes->out, axes->right, s), axes->down, t);
 }
 
-static int
-count_steps (int count, EskSamples samples)
-{
-  return samples == ESK_SAMPLES_EDGES ? MAX (1, count - 1) : count;
-}
-
 double
 esk_cube_get_coordinate (int index, int count, EskSamples samples)
 {
-  const double steps = count_steps (count, samples);
+  const double steps = esk_count_steps (count, samples);
   return (2 * index + (samples == ESK_SAMPLES_CENTERS) - steps) / steps;
 }
 
@@ -42,7 +36,7 @@ esk_cube_set_points (EskPoints *points, int face, int side, EskSamples samples, 
 {
   const EskRotation rotation = esk_world_rotation (&points->world);
   const EskCoordinates to
-      = esk_points_begin (points, rect.width * rect.height, 2.0 / count_steps (side, samples));
+      = esk_points_begin (points, rect.width * rect.height, 2.0 / esk_count_steps (side, samples));
   for (int y = 0, i = 0; y < rect.height; y++)
     for (int x = 0; x < rect.width; x++, i++)
       {

@@ -70,7 +70,6 @@ EskRect esk_export_get_tile (const EskExport *self, int column, int row);
 char *esk_export_get_journal_path (const EskExport *self);
 
 /* options.c */
-gboolean esk_export_refuse (GError **error, const char *format, ...) G_GNUC_PRINTF (2, 3);
 gboolean esk_export_parse_region (const char *text, EskGrid *grid, GError **error);
 gboolean esk_export_parse_range (const char *text, gboolean *fit, EskRange *range, GError **error);
 gboolean esk_export_parse_tiles (const char *text, int *columns, int *rows, GError **error);
@@ -91,7 +90,7 @@ double esk_export_get_print_scale (const EskExport *self);
 static inline int
 esk_export_count_steps (const EskExport *self, int samples)
 {
-  return self->grid.samples == ESK_SAMPLES_EDGES ? MAX (1, samples - 1) : samples;
+  return esk_count_steps (samples, self->grid.samples);
 }
 
 static inline double

@@ -38,15 +38,14 @@ choose_format (EskExport *self, GError **error)
 {
   const EskExportOptions *options = self->options;
   if (!options->file)
-    return esk_export_refuse (error, _ ("There is no file to write; set “file”"));
+    return esk_refuse (error, _ ("There is no file to write; set “file”"));
 
   const EskEnding *ending = esk_ending_find (options->file);
   if (!ending || !ending->writable)
     {
       g_autofree char *name = g_filename_display_basename (options->file);
       g_autofree char *endings = esk_endings_list (TRUE);
-      return esk_export_refuse (error, _ ("“%s” has no ending that Esker writes: %s"), name,
-                                endings);
+      return esk_refuse (error, _ ("“%s” has no ending that Esker writes: %s"), name, endings);
     }
   self->format = ending->format;
   return TRUE;
@@ -65,9 +64,9 @@ drop_idle_options (EskExport *self, GError **error)
           || esk_export_param_matters (self->options, param, self->world.shape))
         continue;
       if (g_str_equal (param->name, "tile") && !self->options->tiles)
-        return esk_export_refuse (error, _ ("“tile” picks one of the tiles, so it needs “tiles”"));
+        return esk_refuse (error, _ ("“tile” picks one of the tiles, so it needs “tiles”"));
       if (g_strv_contains (essential, param->name))
-        return esk_export_refuse (
+        return esk_refuse (
             error, _ ("“%s” doesn’t go with this format, these options or this shape of world"),
             param->name);
       g_ptr_array_add (self->ignored,
@@ -89,7 +88,7 @@ choose_splat_layers (EskExport *self, EskDocument *document, GError **error)
   g_auto (GStrv) names
       = g_strsplit_set (self->options->layer ? self->options->layer : "", ",;", -1);
   if (g_strv_length (names) < 2 || g_strv_length (names) > ESK_MAX_SPLAT_LAYERS)
-    return esk_export_refuse (
+    return esk_refuse (
         error, _ ("Splat weights need two to four masks in “layer”, such as grass,rock,snow"));
 
   for (char **name = names; *name; name++)
@@ -99,8 +98,8 @@ choose_splat_layers (EskExport *self, EskDocument *document, GError **error)
         return FALSE;
       add_link (self, link);
       if (esk_link_get_wire (link) == ESK_WIRE_COLOR)
-        return esk_export_refuse (error, _ ("“%s” gives colors, and can’t be a splat weight"),
-                                  esk_node_get_name (link.node));
+        return esk_refuse (error, _ ("“%s” gives colors, and can’t be a splat weight"),
+                           esk_node_get_name (link.node));
     }
   self->content = ESK_CONTENT_SPLAT;
   self->splits_splat = self->options->preset == ESK_PRESET_UNREAL;
@@ -121,7 +120,7 @@ choose_layers (EskExport *self, EskDocument *document, GError **error)
       && !esk_document_resolve (document, options->layer, &link, error))
     return FALSE;
   if (!link.node)
-    return esk_export_refuse (error, _ ("The project has no coloring; link one to its “color”"));
+    return esk_refuse (error, _ ("The project has no coloring; link one to its “color”"));
   add_link (self, link);
 
   const gboolean colored = esk_link_get_wire (link) == ESK_WIRE_COLOR;
@@ -141,11 +140,11 @@ choose_layers (EskExport *self, EskDocument *document, GError **error)
                                 || self->format == ESK_FORMAT_EXR;
   if (colored && self->content != ESK_CONTENT_RIVERS
       && (self->content != ESK_CONTENT_COLOR || !holds_colors))
-    return esk_export_refuse (
+    return esk_refuse (
         error, _ ("“%s” gives colors, not heights; write them as they are to .png, .tif or .exr"),
         esk_node_get_name (link.node));
   if (!colored && options->map == ESK_MAP_COLOR)
-    return esk_export_refuse (error, _ ("“%s” gives no colors"), esk_node_get_name (link.node));
+    return esk_refuse (error, _ ("“%s” gives no colors"), esk_node_get_name (link.node));
 
   /* The project's coloring belongs to the project's height. */
   if (self->format == ESK_FORMAT_GLB && options->mesh_colors != ESK_MESH_COLORS_NONE && is_height
@@ -164,8 +163,8 @@ check_preset_format (const EskExport *self, GError **error)
     if (esk_ending_find (*ending)->format == self->format)
       return TRUE;
   g_autofree char *list = g_strjoinv (", ", (char **) endings);
-  return esk_export_refuse (error, _ ("The preset “%s” writes heights to these endings only: %s"),
-                            name_preset (self), list);
+  return esk_refuse (error, _ ("The preset “%s” writes heights to these endings only: %s"),
+                     name_preset (self), list);
 }
 
 static gboolean
@@ -178,8 +177,8 @@ choose_tiles (EskExport *self, GError **error)
       || (options->tile && !esk_export_parse_tile (options->tile, &x, &y, error)))
     return FALSE;
   if (x >= self->tile_columns || y >= self->tile_rows)
-    return esk_export_refuse (error, _ ("There is no tile %d,%d: they run from 0,0 to %d,%d"), x, y,
-                              self->tile_columns - 1, self->tile_rows - 1);
+    return esk_refuse (error, _ ("There is no tile %d,%d: they run from 0,0 to %d,%d"), x, y,
+                       self->tile_columns - 1, self->tile_rows - 1);
   self->only_tile = options->tile ? y * self->tile_columns + x : -1;
   return TRUE;
 }
@@ -213,13 +212,13 @@ refuse_size (const EskExport *self, int width, int height, GError **error)
   for (const int *side = preset->sides; *side; side++)
     g_string_append_printf (sides, "%s%d", sides->len ? ", " : "", *side);
   if (preset->square)
-    return esk_export_refuse (
+    return esk_refuse (
         error,
         _ ("The preset “%s” needs square files with a side of %s. The nearest size is %dx%d"),
         name_preset (self), sides->str, width, height);
-  return esk_export_refuse (
-      error, _ ("The preset “%s” needs files with sides of %s. The nearest size is %dx%d"),
-      name_preset (self), sides->str, width, height);
+  return esk_refuse (error,
+                     _ ("The preset “%s” needs files with sides of %s. The nearest size is %dx%d"),
+                     name_preset (self), sides->str, width, height);
 }
 
 /* Sides that the user gave must be valid; the others become so. */
@@ -257,16 +256,15 @@ check_size (const EskExport *self, GError **error)
       return FALSE;
     }
   if (self->options->cube && grid->width != grid->height)
-    return esk_export_refuse (error,
-                              _ ("The faces of a cube are square; give one side as the size"));
+    return esk_refuse (error, _ ("The faces of a cube are square; give one side as the size"));
   if (self->tile_columns > esk_export_count_steps (self, grid->width)
       || self->tile_rows > esk_export_count_steps (self, grid->height))
-    return esk_export_refuse (error, _ ("%d × %d samples are too few for %d × %d tiles"),
-                              grid->width, grid->height, self->tile_columns, self->tile_rows);
+    return esk_refuse (error, _ ("%d × %d samples are too few for %d × %d tiles"), grid->width,
+                       grid->height, self->tile_columns, self->tile_rows);
   const EskRect smallest = esk_export_get_tile (self, 0, 0);
   if (self->content == ESK_CONTENT_MESH && self->world.shape != ESK_SHAPE_PLANET
       && MIN (smallest.width, smallest.height) < 2)
-    return esk_export_refuse (error, _ ("A mesh needs at least 2 × 2 samples"));
+    return esk_refuse (error, _ ("A mesh needs at least 2 × 2 samples"));
   return TRUE;
 }
 

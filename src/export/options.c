@@ -144,21 +144,11 @@ esk_export_options_free (EskExportOptions *options)
   g_free (options);
 }
 
-gboolean
-esk_export_refuse (GError **error, const char *format, ...)
-{
-  va_list arguments;
-  va_start (arguments, format);
-  g_propagate_error (error, g_error_new_valist (ESK_ERROR, ESK_ERROR_VALUE, format, arguments));
-  va_end (arguments);
-  return FALSE;
-}
-
 static gboolean
 refuse_form (const char *text, const char *form, GError **error)
 {
   g_autofree char *excerpt = esk_excerpt (text);
-  return esk_export_refuse (error, _ ("“%s” should look like %s"), excerpt, form);
+  return esk_refuse (error, _ ("“%s” should look like %s"), excerpt, form);
 }
 
 /* With semicolons between them, the numbers may have decimal commas. */
@@ -181,12 +171,11 @@ esk_export_parse_region (const char *text, EskGrid *grid, GError **error)
   if (!parse_numbers (text, ",", 4, corners))
     return refuse_form (text, "0,0,0.5,0.5", error);
   if (!(corners[0] < corners[2] && corners[1] < corners[3]))
-    return esk_export_refuse (error, _ ("A region’s north-west corner comes first, and must lie "
-                                        "west and north of the other"));
+    return esk_refuse (error, _ ("A region’s north-west corner comes first, and must lie "
+                                 "west and north of the other"));
   if (MIN (corners[0], corners[1]) < -MAX_REGION_REACH
       || MAX (corners[2], corners[3]) > MAX_REGION_REACH)
-    return esk_export_refuse (error,
-                              _ ("A region is in map coordinates: the map runs from 0 to 1"));
+    return esk_refuse (error, _ ("A region is in map coordinates: the map runs from 0 to 1"));
   grid->u0 = corners[0];
   grid->v0 = corners[1];
   grid->u1 = corners[2];
@@ -202,12 +191,12 @@ esk_export_parse_range (const char *text, gboolean *fit, EskRange *range, GError
   if (!*fit && !esk_names_match (text, "project") && !parse_numbers (text, ",", 2, ends))
     {
       g_autofree char *excerpt = esk_excerpt (text);
-      return esk_export_refuse (
-          error, _ ("“%s” is not a range; write project, fit, or two values like 0.2,0.8"),
-          excerpt);
+      return esk_refuse (error,
+                         _ ("“%s” is not a range; write project, fit, or two values like 0.2,0.8"),
+                         excerpt);
     }
   if (!(ends[1] - ends[0] > 1e-30))
-    return esk_export_refuse (error, _ ("A range’s first value must be lower than its second"));
+    return esk_refuse (error, _ ("A range’s first value must be lower than its second"));
   *range = (EskRange){ ends[0], ends[1] };
   return TRUE;
 }
@@ -232,8 +221,7 @@ esk_export_parse_tiles (const char *text, int *columns, int *rows, GError **erro
   if (!parse_pair (plain->str, "xX", 1, columns, rows))
     return refuse_form (text, "4x2", error);
   return MAX (*columns, *rows) <= ESK_MAX_TILES_ACROSS
-         || esk_export_refuse (error, _ ("There can be at most %d tiles each way"),
-                               ESK_MAX_TILES_ACROSS);
+         || esk_refuse (error, _ ("There can be at most %d tiles each way"), ESK_MAX_TILES_ACROSS);
 }
 
 gboolean
@@ -272,7 +260,7 @@ esk_export_options_set (EskExportOptions *options, const char *key, const char *
         names[i] = params[i].name;
       g_autofree char *excerpt = esk_excerpt (key);
       g_autofree char *suggestion = esk_suggest (key, names);
-      return esk_export_refuse (error, _ ("An export has no key “%s”. %s"), excerpt, suggestion);
+      return esk_refuse (error, _ ("An export has no key “%s”. %s"), excerpt, suggestion);
     }
   if (param->kind != ESK_VALUE_TEXT)
     return esk_param_parse (param, options, text, error);

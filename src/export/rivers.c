@@ -2,6 +2,7 @@
  * same project has, with the bed's height as the third. */
 
 #include "lattice/rivers.h"
+#include "base/error.h"
 #include "base/text.h"
 #include "export/export-private.h"
 
@@ -146,7 +147,7 @@ esk_export_write_rivers (EskPartRun *run, EskSafeFile *file, GError **error)
   const EskExport *export = run->export;
   const EskRivers *rivers = esk_plan_get_rivers (run->plan, 0);
   if (!rivers)
-    return esk_export_refuse (
+    return esk_refuse (
         error, _ ("No rivers come with “%s”; export a rivers layer, or a terrain made from one"),
         esk_node_get_name (export->links[0].node));
 

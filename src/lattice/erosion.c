@@ -15,6 +15,7 @@
 typedef struct
 {
   const EskErosion *erosion;
+  const EskEroded *result;
   EskPyramid pyramid;
   EskPyramidField heights, hardness, rain;
   float base, per_relief, per_mean_rain;
@@ -94,23 +95,46 @@ ESK_VECTORIZED (update_power, (int begin, int end, gpointer data), (begin, end, 
     power[i] = esk_lerpf (power[i], esk_powf (1 + water[i] * per_smallest, concavity), RENEWAL);
 }
 
-static void
-start_round (int begin, int end, gpointer data)
+ESK_INLINE void
+set_reach (const Solver *solver, int point, float scale, float mean_around)
+{
+  const float power = esk_lerpf (solver->power[point], mean_around, 0.3f);
+  solver->march->cells[point].reach = scale * power * solver->softness[point];
+}
+
+ESK_VECTORIZED (start_round, (int begin, int end, gpointer data), (begin, end, data))
 {
   const Solver *solver = data;
+  const EskLattice lattice = *solver->lattice;
   const float scale = (float) (4 * solver->erosion->strength * solver->erosion->valley_size);
-  const float *rain = solver->rain.levels[solver->level];
-  for (int i = begin; i < end; i++)
-    {
-      const EskNeighbors around = esk_lattice_get_neighbors (solver->lattice, i);
-      float sum = 0;
-      for (int k = 0; k < around.count; k++)
-        sum += solver->power[around.points[k]];
-      const float power = esk_lerpf (solver->power[i], sum / (float) around.count, 0.3f);
-      solver->march->cells[i].reach = scale * power * solver->softness[i];
-      solver->water[i] = esk_lattice_get_area (solver->lattice, i)
-                         * (rain ? esk_maxf (rain[i], 0) * solver->per_mean_rain : 1);
-    }
+  const float *power = solver->power, *rain = solver->rain.levels[solver->level];
+  for (int i = begin; i < end;)
+    if (lattice.flags[i] & ESK_POINT_RIM)
+      {
+        const EskNeighbors around = esk_lattice_get_rim_neighbors (solver->lattice, i);
+        float sum = 0;
+        for (int k = 0; k < around.count; k++)
+          sum += power[around.points[k]];
+        set_reach (solver, i++, scale, sum / (float) around.count);
+      }
+    else
+      {
+        const int last = i + esk_lattice_count_inner_run (&lattice, i, end);
+#pragma GCC ivdep
+        for (; i < last; i++)
+          {
+            float sum = 0;
+            for (int k = 0; k < ESK_MAX_NEIGHBORS; k++)
+              sum += power[i + lattice.offsets[k]];
+            set_reach (solver, i, scale, sum / ESK_MAX_NEIGHBORS);
+          }
+      }
+
+  float *restrict water = solver->water;
+  const float per_mean_rain = solver->per_mean_rain;
+  esk_lattice_get_areas (solver->lattice, begin, end - begin, water + begin);
+  for (int i = begin; i < end && rain; i++)
+    water[i] *= esk_maxf (rain[i], 0) * per_mean_rain;
 }
 
 /* Replaces @field with one for this level: a copy of it, or zeros at the first level. */
@@ -197,11 +221,23 @@ survey (Solver *solver, const EskLattice *lattice)
   solver->per_mean_rain = (float) (lattice->count / MAX (rain, 1e-20));
 }
 
+ESK_VECTORIZED (take_result, (int begin, int end, gpointer data), (begin, end, data))
+{
+  const Solver *solver = data;
+  const EskMarchCell *cells = solver->march->cells;
+  const float *heights = solver->erosion->heights, per_relief = solver->per_relief;
+  float *restrict bedrock = solver->result->bedrock, *restrict deposit = solver->result->deposit;
+  for (int i = begin; i < end; i++)
+    bedrock[i] = heights[i] - esk_maxf (cells[i].ground - cells[i].level, 0) / per_relief;
+  for (int i = begin; i < end; i++)
+    deposit[i] /= per_relief;
+}
+
 gboolean
 esk_erode (const EskLattice *lattice, const EskErosion *erosion, const EskEroded *result,
            EskTask *task, GError **error)
 {
-  g_auto (Solver) solver = { .erosion = erosion, .task = task, .water = result->catchment };
+  g_auto (Solver) solver = { erosion, result, .task = task, .water = result->catchment };
   survey (&solver, lattice);
   const EskPyramid *pyramid = &solver.pyramid;
   if (!esk_pyramid_init (&solver.pyramid, lattice, error)
@@ -217,12 +253,5 @@ esk_erode (const EskLattice *lattice, const EskErosion *erosion, const EskEroded
       = { solver.march, solver.water, solver.power, 1.5 * erosion->valley_size, erosion->sediment };
   if (!esk_sediment_settle (&sediment, result->deposit, task, error))
     return FALSE;
-  for (int i = 0; i < lattice->count; i++)
-    {
-      const EskMarchCell *cell = &solver.march->cells[i];
-      result->bedrock[i]
-          = erosion->heights[i] - esk_maxf (cell->ground - cell->level, 0) / solver.per_relief;
-      result->deposit[i] /= solver.per_relief;
-    }
-  return TRUE;
+  return for_points (&solver, take_result) || esk_task_check (task, error);
 }

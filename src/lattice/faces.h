@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "base/exact-math.h"
 #include "lattice/lattice.h"
 
 /* How far past its rim a face can be read. */
@@ -105,9 +106,41 @@ EskVector esk_lattice_face_position (const EskLattice *lattice, int face, int x,
 /* The point at a column and row up to one step past the rim, or −1 where there is none. */
 int esk_lattice_step_over_rim (const EskLattice *lattice, int face, int x, int y);
 
+ESK_INLINE int
+esk_count_face_ghosts (int side)
+{
+  return 4 * ESK_GHOST_DEPTH * (side + ESK_GHOST_DEPTH);
+}
+
+/* The full rows above and below the face come first, then the ends of its own rows. */
+ESK_INLINE int
+esk_ghost_index (int side, int face, int x, int y)
+{
+  const int depth = ESK_GHOST_DEPTH, wide = side + 2 * depth;
+  const int first = face * esk_count_face_ghosts (side);
+  if (y < 0 || y >= side)
+    return first + (y < 0 ? y + depth : y - side + depth) * wide + x + depth;
+  return first + 2 * depth * (wide + y) + (x < 0 ? x + depth : x - side + depth);
+}
+
+/* What the next function does on a flat or tiling world. */
+float esk_lattice_read_past_edge (const EskLattice *lattice, const float *field, int x, int y);
+
 /* @field at a column and row up to ESK_GHOST_DEPTH past the rim. Past the edge of a flat world it
  * keeps its slope. */
-float esk_lattice_read_face (const EskLattice *lattice, const float *field, int face, int x, int y);
+ESK_INLINE float
+esk_lattice_read_face (const EskLattice *lattice, const float *field, int face, int x, int y)
+{
+  const int columns = lattice->columns, rows = lattice->rows;
+  if ((guint) x < (guint) columns && (guint) y < (guint) rows)
+    return field[(face * rows + y) * columns + x];
+  if (lattice->faces == 1)
+    return esk_lattice_read_past_edge (lattice, field, x, y);
+  const EskGhost ghost = lattice->ghosts[esk_ghost_index (columns, face, x, y)];
+  const float *corner = field + ghost.point;
+  return esk_lerpf (esk_lerpf (corner[0], corner[1], ghost.right),
+                    esk_lerpf (corner[columns], corner[columns + 1], ghost.right), ghost.down);
+}
 
 /* Row @y of a face, which may be a row of ghosts, with one more value at each end. */
 void esk_lattice_read_row (const EskLattice *lattice, const float *field, int face, int y,

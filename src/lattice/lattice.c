@@ -48,23 +48,6 @@ measure_face (EskLattice *lattice)
     lattice->face_areas[i] = (float) (lattice->face_areas[i] * scale);
 }
 
-static int
-count_face_ghosts (int side)
-{
-  return 4 * ESK_GHOST_DEPTH * (side + ESK_GHOST_DEPTH);
-}
-
-/* The full rows above and below the face come first, then the ends of its own rows. */
-static int
-ghost_index (int side, int face, int x, int y)
-{
-  const int depth = ESK_GHOST_DEPTH, wide = side + 2 * depth;
-  const int first = face * count_face_ghosts (side);
-  if (y < 0 || y >= side)
-    return first + (y < 0 ? y + depth : y - side + depth) * wide + x + depth;
-  return first + 2 * depth * (wide + y) + (x < 0 ? x + depth : x - side + depth);
-}
-
 static EskGhost
 place_ghost (const EskLattice *lattice, EskVector position)
 {
@@ -83,7 +66,7 @@ place_ghosts (EskLattice *lattice)
   for (int face = 0; face < CUBE_FACES; face++)
     for (int y = -ESK_GHOST_DEPTH; y < end; y++)
       for (int x = -ESK_GHOST_DEPTH; x < end; x = x == -1 && y >= 0 && y < side ? side : x + 1)
-        lattice->ghosts[ghost_index (side, face, x, y)]
+        lattice->ghosts[esk_ghost_index (side, face, x, y)]
             = place_ghost (lattice, esk_lattice_face_position (lattice, face, x, y));
 }
 
@@ -100,7 +83,7 @@ set_up_cube (EskLattice *lattice, GError **error)
   lattice->tangents = g_new (double, side + 2 * ESK_GHOST_DEPTH);
   for (int i = -ESK_GHOST_DEPTH; i < side + ESK_GHOST_DEPTH; i++)
     lattice->tangents[i + ESK_GHOST_DEPTH] = esk_tan_degrees (45.0 * (2 * i + 1 - side) / side);
-  lattice->ghosts = g_new (EskGhost, (gsize) CUBE_FACES * count_face_ghosts (side));
+  lattice->ghosts = g_new (EskGhost, (gsize) CUBE_FACES * esk_count_face_ghosts (side));
   measure_face (lattice);
   place_ghosts (lattice);
   return TRUE;
@@ -215,6 +198,24 @@ esk_lattice_get_spacing (const EskLattice *lattice)
   if (lattice->faces > 1)
     return sqrt (esk_world_area (&lattice->world) / lattice->count);
   return MAX (lattice->step_x, lattice->step_y);
+}
+
+void
+esk_lattice_get_areas (const EskLattice *lattice, int first, int count, float *areas)
+{
+  const int end = first + count;
+  for (int point = first, run; point < end; point += run, areas += run)
+    {
+      run = lattice->flags[point] & ESK_POINT_RIM
+                ? 1
+                : esk_lattice_count_inner_run (lattice, point, end);
+      const float area = esk_lattice_get_area (lattice, point);
+      if (lattice->faces > 1)
+        memcpy (areas, lattice->face_areas + point % lattice->face_count, run * sizeof (float));
+      else
+        for (int i = 0; i < run; i++)
+          areas[i] = area;
+    }
 }
 
 static double
@@ -347,23 +348,14 @@ read_flat_row (const float *row, int columns, int x)
 }
 
 float
-esk_lattice_read_face (const EskLattice *lattice, const float *field, int face, int x, int y)
+esk_lattice_read_past_edge (const EskLattice *lattice, const float *field, int x, int y)
 {
   const int columns = lattice->columns, rows = lattice->rows;
-  if (x >= 0 && x < columns && y >= 0 && y < rows)
-    return field[(face * rows + y) * columns + x];
   if (lattice->world.shape == ESK_SHAPE_TILING)
     return field[(y + rows) % rows * columns + (x + columns) % columns];
-  if (lattice->world.shape == ESK_SHAPE_FLAT)
-    {
-      const int edge = CLAMP (y, 0, rows - 1);
-      const float value = read_flat_row (field + (gsize) edge * columns, columns, x);
-      return value + (value - read_flat_row (field + (gsize) (2 * edge - y) * columns, columns, x));
-    }
-  const EskGhost ghost = lattice->ghosts[ghost_index (columns, face, x, y)];
-  const float *corner = field + ghost.point;
-  return esk_lerpf (esk_lerpf (corner[0], corner[1], ghost.right),
-                    esk_lerpf (corner[columns], corner[columns + 1], ghost.right), ghost.down);
+  const int edge = CLAMP (y, 0, rows - 1);
+  const float value = read_flat_row (field + (gsize) edge * columns, columns, x);
+  return value + (value - read_flat_row (field + (gsize) (2 * edge - y) * columns, columns, x));
 }
 
 void

@@ -146,6 +146,9 @@ esk_lattice_get_area (const EskLattice *lattice, int point)
   return lattice->area * (is_corner ? 0.25f : 0.5f);
 }
 
+/* The same for @count points in a row. */
+void esk_lattice_get_areas (const EskLattice *lattice, int first, int count, float *areas);
+
 /* The lattice in blocks, for the engine to fill a field: block @index covers the points that
  * set_block() puts in @points, and store_block() copies their @values to their places in @field. */
 int esk_lattice_count_blocks (const EskLattice *lattice);
@@ -162,6 +165,16 @@ void esk_lattice_sample (const EskLattice *lattice, const float *field, const Es
  * too, so that shading shows no trace of the lattice. The better choice for masks and changes. */
 void esk_lattice_sample_smooth (const EskLattice *lattice, const float *field,
                                 const EskPoints *points, float *out);
+
+/* Either of the two for several fields, which is quicker than one by one. */
+typedef struct
+{
+  const float *field;
+  float *out;
+} EskSampling;
+
+void esk_lattice_sample_each (const EskLattice *lattice, const EskPoints *points, gboolean smooth,
+                              const EskSampling *fields, int n_fields);
 
 /* esk_lattice_sample() at one position. */
 float esk_lattice_sample_at (const EskLattice *lattice, const float *field, EskVector position);

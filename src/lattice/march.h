@@ -14,7 +14,7 @@
 typedef struct
 {
   float ground;   /* before erosion; 0 or less is an outlet */
-  float reach;    /* meters: how far upstream this point's water lets a drop be felt */
+  float reach;    /* meters: how far upstream its water lets a drop be felt; a run negates it */
   float steepest; /* per meter */
   float level;    /* the result. It lies above the ground in a basin, where it is the water's */
 } EskMarchCell;
@@ -33,9 +33,9 @@ typedef struct
   const EskLattice *lattice;
   float edge_to_base; /* meters from a flat world's edge to the base level beyond it */
   EskMarchCell *cells;
-  EskMarchStep *steps; /* one per point, each after its receivers' */
+  EskMarchStep *steps; /* each after its receivers'; none for an outlet amid other outlets */
+  int n_steps;
 
-  guint8 *settled;
   struct EskMarchQueue *queue;
 } EskMarch;
 

@@ -21,6 +21,7 @@ core_sources += files(
   'rain.c',
   'river-sample.c',
   'sample.c',
+  'seams.c',
   'sediment.c',
   'shores.c',
   'sites.c',

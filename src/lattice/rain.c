@@ -56,6 +56,32 @@ ESK_VECTORIZED (blow, (Air * air, int count), (air, count))
     }
 }
 
+typedef struct
+{
+  EskVector pole;
+  double sine, cosine; /* of the turn about it */
+  double south, radius;
+} Drift;
+
+ESK_VECTORIZED (drift_on_sphere,
+                (Drift drift, EskCoordinates from, int count, double *restrict x,
+                 double *restrict y, double *restrict z),
+                (drift, from, count, x, y, z))
+{
+  for (int i = 0; i < count; i++)
+    {
+      const EskVector here = { from.x[i], from.y[i], from.z[i] };
+      const double up = esk_vector_dot (here, drift.pole);
+      EskVector there
+          = esk_vector_add_scaled (esk_vector_add_scaled ((EskVector){ 0 }, here, drift.cosine),
+                                   esk_vector_cross (here, drift.pole), drift.sine);
+      there = esk_vector_add_scaled (
+          there, drift.pole, up * (1 - drift.cosine) - (1 - up * up) * drift.south / drift.radius);
+      there = esk_vector_normalize (there);
+      x[i] = there.x, y[i] = there.y, z[i] = there.z;
+    }
+}
+
 /* On a planet, turns about the pole by @east meters at the equator. */
 static void
 go_upwind (const Weather *weather, const EskPoints *from, double east, double south, EskPoints *to)
@@ -65,23 +91,10 @@ go_upwind (const Weather *weather, const EskPoints *from, double east, double so
       esk_points_set_shifted (to, from, east, south);
       return;
     }
-  double sine, cosine;
-  esk_sincos_turns (east / esk_world_span (&from->world), &sine, &cosine);
-  const EskVector pole = weather->wind->pole;
-  const EskCoordinates old = esk_points_get (from),
-                       moved = esk_points_begin (to, from->count, from->spacing);
-  for (int i = 0; i < from->count; i++)
-    {
-      const EskVector here = { old.x[i], old.y[i], old.z[i] };
-      const double up = esk_vector_dot (here, pole);
-      EskVector there
-          = esk_vector_add_scaled (esk_vector_add_scaled ((EskVector){ 0 }, here, cosine),
-                                   esk_vector_cross (here, pole), sine);
-      there = esk_vector_add_scaled (
-          there, pole, up * (1 - cosine) - (1 - up * up) * south / from->world.radius);
-      there = esk_vector_normalize (there);
-      moved.x[i] = there.x, moved.y[i] = there.y, moved.z[i] = there.z;
-    }
+  Drift drift = { weather->wind->pole, .south = south, .radius = from->world.radius };
+  esk_sincos_turns (east / esk_world_span (&from->world), &drift.sine, &drift.cosine);
+  const EskCoordinates moved = esk_points_begin (to, from->count, from->spacing);
+  drift_on_sphere (drift, esk_points_get (from), from->count, moved.x, moved.y, moved.z);
   esk_points_end (to);
 }
 

@@ -1,61 +1,8 @@
-/* Cubic interpolation of a field on the lattice: along the rows first, then across them. Grids and
- * scattered positions take different routes through the same arithmetic. */
+/* A field on the lattice, at any positions. Grids and scattered positions take different routes
+ * through the same arithmetic. */
 
 #include "base/exact-math.h"
-#include "lattice/faces.h"
-
-#define BATCH 128
-
-typedef float Four __attribute__ ((vector_size (16), aligned (4), may_alias));
-
-/* Of the differences from the second of four values, so that a constant comes out exactly. */
-typedef struct
-{
-  float before, after, beyond;
-} Weights;
-
-typedef struct
-{
-  int cells[BATCH];
-  float before[BATCH], after[BATCH], beyond[BATCH];
-} Axis;
-
-#define CUBIC(a, b, c, d, before, after, beyond)                                                   \
-  ((b) + (((a) - (b)) * (before) + ((c) - (b)) * (after) + ((d) - (b)) * (beyond)))
-
-ESK_INLINE Weights
-weigh (float t, gboolean smooth)
-{
-  const float s = 1 - t, sixth = 1.0f / 6;
-  return (Weights){ smooth ? s * s * s * sixth : -0.5f * t * s * s,
-                    smooth ? sixth + 0.5f * t * (1 + t * s) : t * (0.5f + t * (2 - 1.5f * t)),
-                    smooth ? t * t * t * sixth : -0.5f * t * t * s };
-}
-
-/* A @coordinate of at least −1. One that misses a lattice point only by rounding lands on it. */
-ESK_INLINE Weights
-split (double coordinate, gboolean smooth, int *cell)
-{
-  *cell = (int) (coordinate + (1 + 1e-9)) - 1;
-  return weigh (((float) (coordinate - *cell) + 1.0f) - 1.0f, smooth);
-}
-
-ESK_INLINE void
-set_axis (Axis *restrict axis, int i, double coordinate, gboolean smooth)
-{
-  int cell;
-  const Weights weights = split (coordinate, smooth, &cell);
-  axis->cells[i] = cell;
-  axis->before[i] = weights.before;
-  axis->after[i] = weights.after;
-  axis->beyond[i] = weights.beyond;
-}
-
-ESK_INLINE Weights
-get_weights (const Axis *axis, int i)
-{
-  return (Weights){ axis->before[i], axis->after[i], axis->beyond[i] };
-}
+#include "lattice/cubic.h"
 
 ESK_INLINE double
 confine (double coordinate, double end)
@@ -88,143 +35,130 @@ locate_rows (const EskLattice *lattice, const double *y, int count, gboolean smo
   locate_on_axis (y, count, esk_lattice_scale_y (lattice), end, smooth, axis);
 }
 
-static float
-along_rim_row (const EskLattice *lattice, const float *field, int face, int x, int y, Weights w)
+ESK_INLINE void
+locate_on_cube (EskCoordinates at, int side, gboolean smooth, Places *restrict places)
 {
-  float v[4];
-  for (int i = 0; i < 4; i++)
-    v[i] = esk_lattice_read_face (lattice, field, face, x - 1 + i, y);
-  return CUBIC (v[0], v[1], v[2], v[3], w.before, w.after, w.beyond);
-}
-
-static float
-sample_rim (const EskLattice *lattice, const float *field, int face, int x, int y, Weights across,
-            Weights down)
-{
-  float v[4];
-  for (int i = 0; i < 4; i++)
-    v[i] = along_rim_row (lattice, field, face, x, y - 1 + i, across);
-  return CUBIC (v[0], v[1], v[2], v[3], down.before, down.after, down.beyond);
-}
-
-/* Between the last points of one face and the first of the next, the faces fade into each other. */
-static float
-sample_cube (const EskLattice *lattice, const float *field, EskVector position, gboolean smooth)
-{
-  const int side = lattice->columns;
-  float first = 0, sum = 0, total = 0;
-  for (int face = 0; face < lattice->faces; face++)
-    {
-      const EskVector local = esk_face_from_world (face, position);
-      if (!(2 * local.x > MAX (fabs (local.y), fabs (local.z))))
-        continue;
-      const double x = esk_face_coordinate (local.x, local.y, side);
-      const double y = esk_face_coordinate (local.x, local.z, side);
-      const float share
-          = esk_fade3f ((float) MIN (x + 1, side - x)) * esk_fade3f ((float) MIN (y + 1, side - y));
-      if (share < 1e-9f)
-        continue;
-      int column, row;
-      const Weights across = split (x, smooth, &column), down = split (y, smooth, &row);
-      const float value = sample_rim (lattice, field, face, column, row, across, down);
-      first = total > 0 ? first : value;
-      sum += (value - first) * share;
-      total += share;
-    }
-  return total > 0 ? first + sum / total : field[0];
-}
-
-ESK_INLINE gboolean
-is_inside (int cell, int count)
-{
-  return (guint) (cell - 1) < (guint) (count - 3);
-}
-
-ESK_INLINE float
-sample_inside (const float *corner, gsize columns, Weights across, Weights down)
-{
-  const Four a = *(const Four *) corner, b = *(const Four *) (corner + columns);
-  const Four c = *(const Four *) (corner + 2 * columns), d = *(const Four *) (corner + 3 * columns);
-  const Four ab_left = __builtin_shufflevector (a, b, 0, 4, 1, 5);
-  const Four cd_left = __builtin_shufflevector (c, d, 0, 4, 1, 5);
-  const Four ab_right = __builtin_shufflevector (a, b, 2, 6, 3, 7);
-  const Four cd_right = __builtin_shufflevector (c, d, 2, 6, 3, 7);
-  const Four second = __builtin_shufflevector (ab_left, cd_left, 2, 3, 6, 7);
-  const Four v = CUBIC (__builtin_shufflevector (ab_left, cd_left, 0, 1, 4, 5), second,
-                        __builtin_shufflevector (ab_right, cd_right, 0, 1, 4, 5),
-                        __builtin_shufflevector (ab_right, cd_right, 2, 3, 6, 7), across.before,
-                        across.after, across.beyond);
-  return CUBIC (v[0], v[1], v[2], v[3], down.before, down.after, down.beyond);
-}
-
-ESK_VECTORIZED (locate_on_cube,
-                (EskCoordinates at, int count, int side, gboolean smooth, int *restrict faces,
-                 Axis *restrict across, Axis *restrict down),
-                (at, count, side, smooth, faces, across, down))
-{
+  const int count = places->count;
   double columns[BATCH], rows[BATCH];
   for (int i = 0; i < count; i++)
     {
       const EskFacePlace place = esk_face_locate ((EskVector){ at.x[i], at.y[i], at.z[i] }, side);
-      faces[i] = place.face;
+      places->faces[i] = place.face;
       columns[i] = place.column;
       rows[i] = place.row;
     }
   for (int i = 0; i < count; i++)
     {
-      set_axis (across, i, confine (columns[i], side), smooth);
-      set_axis (down, i, confine (rows[i], side), smooth);
-    }
-}
-
-ESK_VECTORIZED (sample_batch,
-                (const EskLattice *lattice, const float *field, EskCoordinates at, int count,
-                 gboolean smooth, float *restrict out),
-                (lattice, field, at, count, smooth, out))
-{
-  const int columns = lattice->columns, rows = lattice->rows;
-  Axis across, down;
-  int faces[BATCH] = { 0 };
-  if (lattice->faces > 1)
-    locate_on_cube (at, count, columns, smooth, faces, &across, &down);
-  else
-    {
-      locate_columns (lattice, at.x, count, smooth, &across);
-      locate_rows (lattice, at.y, count, smooth, &down);
-    }
-
-  for (int i = 0; i < count; i++)
-    {
-      const int x = across.cells[i], y = down.cells[i];
-      if (G_LIKELY (is_inside (x, columns) && is_inside (y, rows)))
-        out[i] = sample_inside (&field[(faces[i] * rows + y - 1) * columns + x - 1], columns,
-                                get_weights (&across, i), get_weights (&down, i));
-      else if (lattice->faces > 1)
-        out[i] = sample_cube (lattice, field, (EskVector){ at.x[i], at.y[i], at.z[i] }, smooth);
-      else
-        out[i] = sample_rim (lattice, field, 0, x, y, get_weights (&across, i),
-                             get_weights (&down, i));
+      set_axis (&places->across, i, confine (columns[i], side), smooth);
+      set_axis (&places->down, i, confine (rows[i], side), smooth);
     }
 }
 
 ESK_INLINE void
-along_row (const EskLattice *lattice, const float *field, int y, const Axis *across, int count,
+locate_places (const EskLattice *lattice, EskCoordinates at, gboolean smooth, Places *places)
+{
+  if (lattice->faces > 1)
+    locate_on_cube (at, lattice->columns, smooth, places);
+  else
+    {
+      memset (places->faces, 0, places->count * sizeof (int));
+      locate_columns (lattice, at.x, places->count, smooth, &places->across);
+      locate_rows (lattice, at.y, places->count, smooth, &places->down);
+    }
+  find_corners (lattice, places);
+}
+
+/* Appends the indices of the places at the rim, counted from @first. Returns the new length. */
+ESK_INLINE int
+list_rim (const Places *places, int first, int *indices, int length)
+{
+  int signs = 0;
+  for (int i = 0; i < places->count; i++)
+    signs |= places->corners[i];
+  for (int i = 0, count = places->count; i < count && signs < 0; i++)
+    {
+      indices[length] = first + i;
+      length += places->corners[i] < 0;
+    }
+  return length;
+}
+
+ESK_VECTORIZED (sample_scattered,
+                (const EskLattice *lattice, EskCoordinates at, int count, gboolean smooth,
+                 const EskSampling *fields, int n_fields),
+                (lattice, at, count, smooth, fields, n_fields))
+{
+  int seams[SEAM_BATCH + BATCH], n_seams = 0;
+  for (int first = 0; first < count; first += BATCH)
+    {
+      Places places;
+      places.count = MIN (BATCH, count - first);
+      locate_places (lattice, (EskCoordinates){ at.x + first, at.y + first, at.z + first }, smooth,
+                     &places);
+      for (int i = 0; i < n_fields; i++)
+        if (lattice->faces > 1)
+          interpolate (lattice, fields[i].field, &places, FALSE, fields[i].out + first);
+        else
+          interpolate (lattice, fields[i].field, &places, TRUE, fields[i].out + first);
+
+      if (lattice->faces > 1)
+        n_seams = list_rim (&places, first, seams, n_seams);
+      while (n_seams >= (first + BATCH < count ? SEAM_BATCH : 1))
+        {
+          const int taken = MIN (n_seams, SEAM_BATCH);
+          n_seams -= taken;
+          esk_lattice_sample_seams (lattice, at, seams + n_seams, taken, smooth, fields, n_fields);
+        }
+    }
+}
+
+/* The columns of a grid, as a row of the lattice sees them. */
+typedef struct
+{
+  int count;
+  Axis axis;
+  int starts[BATCH]; /* of the four values, moved in from the rim */
+  int n_outer;
+  int outer[BATCH]; /* those that had to be moved */
+} Columns;
+
+ESK_INLINE void
+locate_grid_columns (const EskLattice *lattice, const EskPoints *points, gboolean smooth,
+                     Columns *columns)
+{
+  const int count = columns->count = points->columns, last_start = lattice->columns - 4;
+  locate_columns (lattice, points->column_x, count, smooth, &columns->axis);
+  int n_outer = 0;
+  for (int i = 0; i < count; i++)
+    {
+      const int start = columns->axis.cells[i] - 1;
+      columns->starts[i] = CLAMP (start, 0, last_start);
+      columns->outer[n_outer] = i;
+      n_outer += columns->starts[i] != start;
+    }
+  columns->n_outer = n_outer;
+}
+
+ESK_INLINE void
+along_row (const EskLattice *lattice, const float *field, int y, const Columns *columns,
            float *restrict out)
 {
-  const int columns = lattice->columns;
-  const float *row = field + (gsize) CLAMP (y, 0, lattice->rows - 1) * columns;
-  Four taps[BATCH];
-  for (int i = 0; i < count; i++)
-    if (G_LIKELY (y >= 0 && y < lattice->rows && is_inside (across->cells[i], columns)))
-      taps[i] = *(const Four *) (row + across->cells[i] - 1);
-    else
-      for (int tap = 0; tap < 4; tap++)
-        taps[i][tap] = esk_lattice_read_face (lattice, field, 0, across->cells[i] - 1 + tap, y);
-
-  const float *v = (const float *) taps;
-  for (gsize i = 0; i < (gsize) count; i++)
-    out[i] = CUBIC (v[4 * i], v[4 * i + 1], v[4 * i + 2], v[4 * i + 3], across->before[i],
-                    across->after[i], across->beyond[i]);
+  const int count = columns->count;
+  const int *cells = columns->axis.cells;
+  _Alignas(64) EskFour taps[BATCH];
+  if (G_LIKELY (y >= 0 && y < lattice->rows))
+    {
+      const float *row = field + (gsize) y * lattice->columns;
+#pragma GCC unroll 4
+      for (int i = 0; i < count; i++)
+        taps[i] = *(const EskFour *) (row + columns->starts[i]);
+      for (const int *i = columns->outer; i < columns->outer + columns->n_outer; i++)
+        taps[*i] = read_taps (lattice, field, 0, cells[*i], y);
+    }
+  else
+    for (int i = 0; i < count; i++)
+      taps[i] = read_taps (lattice, field, 0, cells[i], y);
+  join_taps (taps, &columns->axis, count, out);
 }
 
 ESK_VECTORIZED (sample_grid,
@@ -234,12 +168,13 @@ ESK_VECTORIZED (sample_grid,
 {
   G_STATIC_ASSERT (BATCH >= ESK_BLOCK_COLUMNS && BATCH >= ESK_BLOCK_ROWS);
   const int count = points->columns;
-  Axis across, down;
-  locate_columns (lattice, points->column_x, count, smooth, &across);
+  Columns across;
+  Axis down;
+  locate_grid_columns (lattice, points, smooth, &across);
   locate_rows (lattice, points->row_y, points->rows, smooth, &down);
 
   /* Successive rows of samples mostly share their rows of the lattice. */
-  float lines[4][BATCH];
+  _Alignas(64) float lines[4][BATCH];
   int held[4] = { G_MININT, G_MININT, G_MININT, G_MININT };
   for (int row = 0; row < points->rows; row++, out += count)
     {
@@ -248,7 +183,7 @@ ESK_VECTORIZED (sample_grid,
         if (held[wanted & 3] != wanted)
           {
             held[wanted & 3] = wanted;
-            along_row (lattice, field, wanted, &across, count, lines[wanted & 3]);
+            along_row (lattice, field, wanted, &across, lines[wanted & 3]);
           }
       const float *a = lines[(y - 1) & 3], *b = lines[y & 3];
       const float *c = lines[(y + 1) & 3], *d = lines[(y + 2) & 3];
@@ -258,33 +193,29 @@ ESK_VECTORIZED (sample_grid,
     }
 }
 
-static void
-sample_points (const EskLattice *lattice, const float *field, const EskPoints *points,
-               gboolean smooth, float *out)
+void
+esk_lattice_sample_each (const EskLattice *lattice, const EskPoints *points, gboolean smooth,
+                         const EskSampling *fields, int n_fields)
 {
   if (points->is_grid)
-    {
-      sample_grid (lattice, field, points, smooth, out);
-      return;
-    }
-  const EskCoordinates at = esk_points_get (points);
-  for (int first = 0; first < points->count; first += BATCH)
-    sample_batch (lattice, field, (EskCoordinates){ at.x + first, at.y + first, at.z + first },
-                  MIN (BATCH, points->count - first), smooth, out + first);
+    for (int i = 0; i < n_fields; i++)
+      sample_grid (lattice, fields[i].field, points, smooth, fields[i].out);
+  else
+    sample_scattered (lattice, esk_points_get (points), points->count, smooth, fields, n_fields);
 }
 
 void
 esk_lattice_sample (const EskLattice *lattice, const float *field, const EskPoints *points,
                     float *out)
 {
-  sample_points (lattice, field, points, FALSE, out);
+  esk_lattice_sample_each (lattice, points, FALSE, &(EskSampling){ field, out }, 1);
 }
 
 void
 esk_lattice_sample_smooth (const EskLattice *lattice, const float *field, const EskPoints *points,
                            float *out)
 {
-  sample_points (lattice, field, points, TRUE, out);
+  esk_lattice_sample_each (lattice, points, TRUE, &(EskSampling){ field, out }, 1);
 }
 
 float
@@ -297,7 +228,7 @@ esk_lattice_sample_at (const EskLattice *lattice, const float *field, EskVector 
       position.y -= floor (position.y / aspect) * aspect;
     }
   float value;
-  sample_batch (lattice, field, (EskCoordinates){ &position.x, &position.y, &position.z }, 1, FALSE,
-                &value);
+  sample_scattered (lattice, (EskCoordinates){ &position.x, &position.y, &position.z }, 1, FALSE,
+                    &(EskSampling){ field, &value }, 1);
   return value;
 }

@@ -266,7 +266,7 @@ esk_camera_meters_per_pixel (const EskCamera *camera, const EskWorld *world)
 double
 esk_round_length (double most)
 {
-  const double power = pow (10, floor (log10 (most)));
+  const double power = pow (10, floor (log10 (most) + 1e-9));
   return power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
 }
 

@@ -1,14 +1,15 @@
 bench_harness = static_library('bench-harness', 'bench.c', dependencies: core, build_by_default: false)
 stb = cc.find_library('stb', required: false, disabler: true)
 
-foreach area : ['noise', 'lattice', 'export', 'view', 'editor', 'canvas', 'paint', 'document', 'nature', 'growth']
+foreach area : ['noise', 'layers', 'lattice', 'export', 'view', 'editor', 'canvas', 'paint', 'document',
+                'nature', 'growth']
   on_display = area in ['editor', 'canvas']
   if on_display and not get_option('editor')
     continue
   endif
   program = executable('bench-' + area, 'bench-' + area + '.c',
     link_with: bench_harness,
-    dependencies: [test_support, stb, on_display ? gui_support : []],
+    dependencies: [test_support, test_subject, stb, on_display ? gui_support : []],
     build_by_default: false,
   )
   if on_display

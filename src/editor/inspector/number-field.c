@@ -5,6 +5,7 @@
 #include "editor/inspector/value-entry.h"
 #include "editor/widgets.h"
 #include "editor/wiring.h"
+#include "view/camera.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -115,8 +116,8 @@ refresh_slider (EskField *field, double value, const char *text)
   const double span = get_slider_span (field);
   const double step = is_logarithmic (field) ? span / KEY_STEPS
                       : field->param.kind == ESK_VALUE_INT
-                          ? MAX (1, esk_round_step (span / KEY_STEPS))
-                          : esk_round_step (span / KEY_STEPS);
+                          ? MAX (1, esk_round_length (span / KEY_STEPS))
+                          : esk_round_length (span / KEY_STEPS);
   double position = gtk_adjustment_get_value (adjustment);
 
   /* Moving the knob to the rounded value would make it stick there. */

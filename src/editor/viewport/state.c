@@ -67,15 +67,6 @@ static const Option options[] = {
 
 static guint changed_signal;
 
-static const EskParam *
-find_strokes (const EskLayerType *type)
-{
-  for (const EskParam *param = type ? type->params : NULL; param && param->name; param++)
-    if (param->kind == ESK_VALUE_STROKES)
-      return param;
-  return NULL;
-}
-
 static EskSpread
 spread_through (const EskLayerType *type, int index, EskSpread spread)
 {
@@ -84,7 +75,7 @@ spread_through (const EskLayerType *type, int index, EskSpread spread)
 
   if (spread == ESK_SPREAD_NONE)
     return spread;
-  if (whole_map && !find_strokes (type)) /* whose blur doesn't carry far */
+  if (whole_map && !esk_layer_type_find_strokes (type)) /* whose blur doesn't carry far */
     return ESK_SPREAD_ANYWHERE;
   return whole_map || (input->reads & ESK_READ_DISPLACED) ? MAX (spread, ESK_SPREAD_DISPLACED)
                                                           : spread;
@@ -180,7 +171,7 @@ static void
 follow_layers (EskViewState *self)
 {
   const EskDocumentLayer *layer = esk_view_state_get_layer (self);
-  const EskDocumentLayer *paint = layer && find_strokes (layer->type) ? layer : NULL;
+  const EskDocumentLayer *paint = layer && esk_layer_type_find_strokes (layer->type) ? layer : NULL;
   const EskShown shown = choose_shown (self, paint);
   EskSubjectLinks links = { shown.height.node ? shown.height : shown.color,
                             shown.height.node ? shown.color : (EskLink){ NULL } };
@@ -188,9 +179,9 @@ follow_layers (EskViewState *self)
   if (paint && paint->id != self->paint_id)
     self->tint = !is_terrain_of (paint->node, shown.height);
   self->paint_id = paint ? paint->id : 0;
-  self->is_unpainted
-      = paint && paint->values
-        && !*(EskStroke *const *) esk_param_peek (find_strokes (paint->type), paint->values);
+  self->is_unpainted = paint && paint->values
+                       && !*(EskStroke *const *) esk_param_peek (
+                           esk_layer_type_find_strokes (paint->type), paint->values);
   self->can_tint = paint && paint->node != shown.height.node;
   if (self->can_tint && self->tint)
     links.overlay = (EskLink){ paint->node, 0 };
@@ -200,7 +191,7 @@ follow_layers (EskViewState *self)
 
   /* Painting on a terrain gives a terrain. */
   const gboolean is_mask = links.shown.node && !links.color.node && shown.is_mask
-                           && !(find_strokes (esk_node_get_type (links.shown.node))
+                           && !(esk_layer_type_find_strokes (esk_node_get_type (links.shown.node))
                                 && esk_node_get_input (links.shown.node, 0).node);
   self->paints_terrain = paint && !is_mask && is_terrain_of (paint->node, shown.height);
 

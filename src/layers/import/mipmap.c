@@ -2,6 +2,7 @@
 
 #include "base/arc-tangent.h"
 #include "base/exact-math.h"
+#include "base/four.h"
 #include "base/workers.h"
 
 #define MAX_STRETCH 4
@@ -34,9 +35,7 @@ typedef struct
 void
 esk_mipmap_init (EskMipmap *mipmap, int width, int height, EskSamples samples, EskShape shape)
 {
-  const gboolean edges = samples == ESK_SAMPLES_EDGES;
-  const int steps_x = edges ? MAX (1, width - 1) : width;
-  const int steps_y = edges ? MAX (1, height - 1) : height;
+  const int steps_x = esk_count_steps (width, samples), steps_y = esk_count_steps (height, samples);
   *mipmap = (EskMipmap){
     shape,         steps_x,
     steps_y,       samples == ESK_SAMPLES_CENTERS ? 0.5 : 0,
@@ -325,15 +324,16 @@ typedef struct
 {
   int count;
   int nearest[RUN], first[RUN], inside[RUN];
-  float weights[MAX_TAPS][RUN];
+  float weights[MAX_TAPS + 3][RUN];
 } RunTaps;
 
 ESK_INLINE void
-find_run_taps (Axis axis, const double *at, RunTaps *restrict taps)
+find_run_taps (Axis axis, const double *at, int multiple, RunTaps *restrict taps)
 {
   const gboolean filters = axis.stretch > 1;
   const double squeeze = 1 / axis.stretch, reach = 2 * axis.stretch;
-  const int count = taps->count = filters ? MIN ((int) (2 * reach) + 1, MAX_TAPS) : 4;
+  const int needed = filters ? MIN ((int) (2 * reach) + 1, MAX_TAPS) : 4;
+  const int count = taps->count = (needed + multiple - 1) / multiple * multiple;
   float sums[RUN] = { 0 };
   for (int i = 0; i < RUN; i++)
     {
@@ -346,8 +346,9 @@ find_run_taps (Axis axis, const double *at, RunTaps *restrict taps)
     for (int i = 0; i < RUN; i++)
       {
         const double index = taps->first[i] + tap;
-        const float filtering
-            = index < at[i] + reach ? cubic ((float) (fabs (index - at[i]) * squeeze)) : 0;
+        const float filtering = (tap < needed) & (index < at[i] + reach)
+                                    ? cubic ((float) (fabs (index - at[i]) * squeeze))
+                                    : 0;
         const float fraction = (float) (at[i] - (taps->first[i] + 1));
         taps->weights[tap][i] = filters ? filtering : cubic (fabsf (fraction - (float) (tap - 1)));
         sums[i] += taps->weights[tap][i];
@@ -362,12 +363,24 @@ apply_run_taps (const RunTaps *taps, const float *samples, const int *rows, int 
                 float *restrict out)
 {
   float bases[RUN], sums[RUN] = { 0 };
+  const float *firsts[RUN];
   for (int i = 0; i < RUN; i++)
-    bases[i] = samples[rows[i] * stride + taps->nearest[i]];
-  for (int tap = 0; tap < taps->count; tap++)
-    for (int i = 0; i < RUN; i++)
-      sums[i]
-          += taps->weights[tap][i] * (samples[rows[i] * stride + taps->first[i] + tap] - bases[i]);
+    {
+      const float *row = samples + (gsize) rows[i] * stride;
+      bases[i] = row[taps->nearest[i]];
+      firsts[i] = row + taps->first[i];
+    }
+  for (int tap = 0; tap < taps->count; tap += 4)
+    {
+      _Alignas(64) EskFour fours[RUN];
+      for (int i = 0; i < RUN; i++)
+        fours[i] = *(const EskFour *) (firsts[i] + tap);
+      const float *values = (const float *) fours;
+      for (int i = 0; i < RUN; i++)
+#pragma GCC unroll 4
+        for (int k = 0; k < 4; k++)
+          sums[i] += taps->weights[tap + k][i] * (values[4 * i + k] - bases[i]);
+    }
   for (int i = 0; i < RUN; i++)
     out[i] = bases[i] + sums[i];
 }
@@ -377,8 +390,8 @@ sample_run (const View *view, const float *samples, const double *x, const doubl
             float *restrict out)
 {
   RunTaps across, down;
-  find_run_taps (view->across, x, &across);
-  find_run_taps (view->down, y, &down);
+  find_run_taps (view->across, x, 4, &across);
+  find_run_taps (view->down, y, 1, &down);
   if (across.count <= view->across.count && down.count <= view->down.count)
     {
       const int stride = view->level->stride;

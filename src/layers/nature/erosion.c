@@ -121,6 +121,7 @@ typedef struct
   float *parts[N_PARTS];
   float per_smallest, per_world; /* of the catchment, and of its logarithm */
   float typical_wear, erasable;
+  float *terrain;
 } Finish;
 
 /* Turns the solver's bedrock, catchment and thickness into the parts that they are stored in. */
@@ -143,20 +144,34 @@ ESK_VECTORIZED (finish_parts, (int begin, int end, gpointer data), (begin, end, 
     }
 }
 
+ESK_VECTORIZED (add_change, (int begin, int end, gpointer data), (begin, end, data))
+{
+  const Finish finish = *(const Finish *) data;
+  for (int i = begin; i < end; i++)
+    finish.terrain[i] = finish.parts[GROUND][i] + finish.parts[VALUE][i];
+}
+
+ESK_VECTORIZED (confine_gradient, (int begin, int end, gpointer data), (begin, end, data))
+{
+  const Finish finish = *(const Finish *) data;
+  const float *wear = finish.parts[WEAR], *deposit = finish.parts[DEPOSIT];
+  for (int part = GRADIENT; part < N_PARTS && finish.parts[part]; part++)
+    for (int i = begin; i < end; i++)
+      finish.parts[part][i] *= esk_fade3f (8 * wear[i]) * (1 - deposit[i]);
+}
+
 /* Gullies follow the new terrain, and only cut bare rock that has been worn. */
 static gboolean
-keep_gradient (const EskLayer *layer, EskPrepare *work, float *const *parts, GError **error)
+keep_gradient (const EskLayer *layer, EskPrepare *work, Finish *finish, GError **error)
 {
   const int count = esk_lattice_get_count (layer->lattice);
-  float *terrain = esk_prepare_borrow (work, count, sizeof (float), error);
-  if (!terrain)
+  const EskTask *task = esk_prepare_get_task (work);
+  finish->terrain = esk_prepare_borrow (work, count, sizeof (float), error);
+  if (!finish->terrain)
     return FALSE;
-  for (int i = 0; i < count; i++)
-    terrain[i] = parts[GROUND][i] + parts[VALUE][i];
-  esk_lattice_gradient (layer->lattice, terrain, parts + GRADIENT, esk_prepare_get_task (work));
-  for (int part = GRADIENT; part < N_PARTS && parts[part]; part++)
-    for (int i = 0; i < count; i++)
-      parts[part][i] *= esk_fade3f (8 * parts[WEAR][i]) * (1 - parts[DEPOSIT][i]);
+  esk_parallel_ranges (count, ESK_LATTICE_GRAIN, add_change, finish, task);
+  esk_lattice_gradient (layer->lattice, finish->terrain, finish->parts + GRADIENT, task);
+  esk_parallel_ranges (count, ESK_LATTICE_GRAIN, confine_gradient, finish, task);
   return TRUE;
 }
 
@@ -216,30 +231,31 @@ prepare (const EskLayer *layer, EskPrepare *work, GError **error)
   finish.erasable = (float) (0.8 * erosion.strength / (erosion.strength + 0.1));
   esk_parallel_ranges (count, ESK_LATTICE_GRAIN, finish_parts, &finish,
                        esk_prepare_get_task (work));
-  return keep_gradient (layer, work, finish.parts, error);
+  return keep_gradient (layer, work, &finish, error);
 }
 
-static float *
-sample_part (const EskBlock *block, int part, float *out)
+static void
+sample_parts (const EskBlock *block, float *const *to)
 {
-  esk_lattice_sample_smooth (block->layer->lattice, block->layer->kept[part], block->points, out);
-  return out;
+  EskSampling fields[N_PARTS];
+  int count = 0;
+  for (int part = 0; part < N_PARTS; part++)
+    if (to[part] && block->layer->kept[part])
+      fields[count++] = (EskSampling){ block->layer->kept[part], to[part] };
+  esk_lattice_sample_each (block->layer->lattice, block->points, TRUE, fields, count);
 }
 
-ESK_VECTORIZED (evaluate_terrain, (const EskBlock *block), (block))
+ESK_VECTORIZED (finish_terrain, (const EskBlock *block, const float *ground, const float *erased),
+                (block, ground, erased))
 {
   const Erosion *erosion = block->layer->settings;
   const int count = block->count;
-  float *restrict change = sample_part (block, VALUE, block->outputs[VALUE]);
-  for (int part = GRADIENT; part < N_PARTS && block->layer->kept[part]; part++)
-    sample_part (block, part, block->scratch + (part - GRADIENT) * ESK_BLOCK_STRIDE);
+  float *restrict change = block->outputs[VALUE];
   const EskGullies gullies
       = { erosion->gully_spacing, erosion->gullies * MIN (10 * erosion->water.strength, 1),
           erosion->gully_octaves, esk_seed_with (block->layer->world->seed, erosion->water.seed) };
   esk_gullies_add (&gullies, block->points, block->scratch, change);
 
-  const float *ground = sample_part (block, GROUND, block->scratch);
-  const float *erased = sample_part (block, ERASED, block->scratch + ESK_BLOCK_STRIDE);
   const float *input = block->inputs[INPUT], *amount = block->inputs[AMOUNT];
   for (int i = 0; i < count; i++)
     change[i] = input[i] + amount[i] * (change[i] - erased[i] * (input[i] - ground[i]));
@@ -247,16 +263,22 @@ ESK_VECTORIZED (evaluate_terrain, (const EskBlock *block), (block))
 
 ESK_VECTORIZED (evaluate, (const EskBlock *block), (block))
 {
+  float *to[N_PARTS] = { 0 };
+  for (int output = VALUE; output <= DEPOSIT; output++)
+    to[output] = block->outputs[output];
+  for (int part = GROUND; part < N_PARTS && to[VALUE]; part++)
+    {
+      const int buffer = part >= GRADIENT ? part - GRADIENT : ESK_GULLY_BUFFERS + part - GROUND;
+      to[part] = block->scratch + buffer * ESK_BLOCK_STRIDE;
+    }
+  sample_parts (block, to);
+
   const int count = block->count;
-  if (block->outputs[VALUE])
-    evaluate_terrain (block);
+  if (to[VALUE])
+    finish_terrain (block, to[GROUND], to[ERASED]);
   for (int output = FLOW; output <= DEPOSIT; output++)
-    if (block->outputs[output])
-      {
-        float *restrict mask = sample_part (block, output, block->outputs[output]);
-        for (int i = 0; i < count; i++)
-          mask[i] *= block->inputs[AMOUNT][i];
-      }
+    for (int i = 0; i < count && to[output]; i++)
+      to[output][i] *= block->inputs[AMOUNT][i];
 }
 
 const EskLayerType esk_erosion_type = {
@@ -269,7 +291,7 @@ const EskLayerType esk_erosion_type = {
   .outputs = outputs,
   .params = params,
   .settings_size = sizeof (Erosion),
-  .scratch_buffers = ESK_GULLY_BUFFERS,
+  .scratch_buffers = ESK_GULLY_BUFFERS + 2,
   .prepare = prepare,
   .key_preparation = key_preparation,
   .evaluate = evaluate,

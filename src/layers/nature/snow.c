@@ -128,8 +128,8 @@ ESK_VECTORIZED (evaluate, (const EskBlock *block), (block))
   const float *input = block->inputs[INPUT], *amount = block->inputs[AMOUNT];
   float *restrict thickness = block->scratch, *restrict fall = thickness + ESK_BLOCK_STRIDE;
   float *restrict value = block->outputs[VALUE], *restrict cover = block->outputs[COVER];
-  esk_lattice_sample_smooth (layer->lattice, layer->kept[SURFACE], block->points, thickness);
-  esk_lattice_sample_smooth (layer->lattice, layer->kept[FALL], block->points, fall);
+  const EskSampling fields[] = { { layer->kept[SURFACE], thickness }, { layer->kept[FALL], fall } };
+  esk_lattice_sample_each (layer->lattice, block->points, TRUE, fields, 2);
 
   /* A thin fall lies only in the hollows. */
   const int count = block->count;

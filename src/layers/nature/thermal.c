@@ -83,8 +83,8 @@ ESK_VECTORIZED (evaluate, (const EskBlock *block), (block))
   const float *input = block->inputs[INPUT], *amount = block->inputs[AMOUNT];
   float *restrict change = block->scratch, *restrict ground = change + ESK_BLOCK_STRIDE;
   float *restrict value = block->outputs[VALUE], *restrict scree = block->outputs[SCREE];
-  esk_lattice_sample (layer->lattice, layer->kept[CHANGE], block->points, change);
-  esk_lattice_sample (layer->lattice, layer->kept[GROUND], block->points, ground);
+  const EskSampling fields[] = { { layer->kept[CHANGE], change }, { layer->kept[GROUND], ground } };
+  esk_lattice_sample_each (layer->lattice, block->points, FALSE, fields, 2);
 
   /* What has slid by the height of a step on the lattice has lost its finer detail. */
   const float per_step

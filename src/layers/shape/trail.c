@@ -220,18 +220,23 @@ ball_around_box (EskVector low, EskVector high)
   return (Ball){ between (low, high, 0.5), distance_between (low, high) / 2 + 1e-9 };
 }
 
-/* From the ball's center. No position in the ball is nearer to the link than this less the slack,
- * or farther than this plus the slack. */
-static double
-estimate_distance (const EskTrail *trail, const EskTrailLink *link, Ball ball, double *slack)
+/* No position in the ball is nearer to a link than the distance from its center to the link's
+ * middle less the two radii, or farther than that plus them. */
+ESK_INLINE double
+measure_to_middle (const EskTrail *trail, EskVector middle, Ball ball)
 {
   const EskVector offset = {
-    esk_wrap_offset (ball.center.x - link->middle.x, trail->periods[0], trail->per_periods[0]),
-    esk_wrap_offset (ball.center.y - link->middle.y, trail->periods[1], trail->per_periods[1]),
-    ball.center.z - link->middle.z,
+    esk_wrap_offset (ball.center.x - middle.x, trail->periods[0], trail->per_periods[0]),
+    esk_wrap_offset (ball.center.y - middle.y, trail->periods[1], trail->per_periods[1]),
+    ball.center.z - middle.z,
   };
-  *slack = ball.radius + link->half_length + link->sag;
   return sqrt (esk_vector_dot (offset, offset));
+}
+
+static double
+get_link_radius (const EskTrailLink *link)
+{
+  return link->half_length + link->sag;
 }
 
 gboolean
@@ -241,11 +246,9 @@ esk_trail_is_near (const EskTrail *trail, const EskPoints *points, double reach)
   esk_points_get_bounds (points, &low, &high);
   const Ball ball = ball_around_box (low, high);
   for (int i = 0; i < trail->count; i++)
-    {
-      double slack;
-      if (estimate_distance (trail, &trail->links[i], ball, &slack) - slack < reach)
-        return TRUE;
-    }
+    if (measure_to_middle (trail, trail->links[i].middle, ball)
+        < reach + ball.radius + get_link_radius (&trail->links[i]))
+      return TRUE;
   return FALSE;
 }
 
@@ -255,37 +258,82 @@ typedef struct
   double reach, blend;
 } Search;
 
-/* Of the @count links in @from, keeps in @to those that may count for a position in the ball. */
-static int
-choose_links (const Search *search, Ball ball, const int *from, int count, int *to)
+/* Balls around some of the links. */
+typedef struct
 {
-  const EskTrail *trail = search->trail;
-  double nearest = search->reach, slack;
+  int count;
+  int *links;
+  double *x, *y, *z, *radius;
+  double *gap; /* to the last ball of positions */
+} Candidates;
+
+static void
+set_candidates (Candidates *candidates, const EskTrail *trail, const int *links, int count)
+{
+  candidates->count = count;
   for (int i = 0; i < count; i++)
     {
-      const double distance = estimate_distance (trail, &trail->links[from[i]], ball, &slack);
-      nearest = MIN (nearest, distance + slack);
+      const EskTrailLink *link = &trail->links[candidates->links[i] = links[i]];
+      candidates->x[i] = link->middle.x;
+      candidates->y[i] = link->middle.y;
+      candidates->z[i] = link->middle.z;
+      candidates->radius[i] = get_link_radius (link);
     }
-
-  const double limit = nearest * (1 + BLEND_SHARE) + search->blend;
-  int kept = 0;
-  for (int i = 0; i < count; i++)
-    if (estimate_distance (trail, &trail->links[from[i]], ball, &slack) - slack < limit)
-      to[kept++] = from[i];
-  return kept;
 }
 
-static Ball
-ball_around (EskCoordinates at, int first, int count)
+/* The bits of doubles that aren't negative are in their order, and the compiler may reorder a
+ * search among whole numbers. */
+typedef union
 {
-  EskVector low = { at.x[first], at.y[first], at.z ? at.z[first] : 0 }, high = low;
-  for (int i = first + 1; i < first + count; i++)
+  double value;
+  gint64 bits;
+} Ordered;
+
+ESK_INLINE Ball
+ball_around (EskCoordinates at, int count)
+{
+  const int last = count - 1;
+  const double *z = at.z ? at.z : at.x, solid = at.z != NULL;
+  const EskVector center
+      = { (at.x[0] + at.x[last]) / 2, (at.y[0] + at.y[last]) / 2, (z[0] + z[last]) / 2 * solid };
+  gint64 farthest = 0;
+  for (int i = 0; i < count; i++)
     {
-      const double z = at.z ? at.z[i] : 0;
-      low = (EskVector){ MIN (low.x, at.x[i]), MIN (low.y, at.y[i]), MIN (low.z, z) };
-      high = (EskVector){ MAX (high.x, at.x[i]), MAX (high.y, at.y[i]), MAX (high.z, z) };
+      const EskVector offset = { at.x[i] - center.x, at.y[i] - center.y, z[i] * solid - center.z };
+      const Ordered squared = { esk_vector_dot (offset, offset) };
+      farthest = MAX (farthest, squared.bits);
     }
-  return ball_around_box (low, high);
+  return (Ball){ center, sqrt ((Ordered){ .bits = farthest }.value) + 1e-9 };
+}
+
+/* Lists the candidates that may count for any of the positions. */
+ESK_VECTORIZED (choose_links,
+                (Search search, Candidates from, EskCoordinates at, int count, int *restrict chosen,
+                 int *n_chosen),
+                (search, from, at, count, chosen, n_chosen))
+{
+  const EskTrail trail = *search.trail;
+  const Ball ball = ball_around (at, count);
+  gint64 nearest = (Ordered){ search.reach }.bits;
+#pragma GCC ivdep
+  for (int i = 0; i < from.count; i++)
+    {
+      const double distance
+          = measure_to_middle (&trail, (EskVector){ from.x[i], from.y[i], from.z[i] }, ball);
+      const double radii = ball.radius + from.radius[i];
+      const Ordered farthest = { distance + radii };
+      nearest = MIN (nearest, farthest.bits);
+      from.gap[i] = distance - radii;
+    }
+
+  const double limit = (Ordered){ .bits = nearest }.value * (1 + BLEND_SHARE) + search.blend;
+  int kept = 0;
+  for (int i = 0; i < from.count; i++)
+    {
+      chosen[kept] = from.links[i];
+      kept += from.gap[i] < limit;
+    }
+  *n_chosen = kept;
 }
 
 /* A link that isn't chosen would have had no weight, so the choice never changes a bit. Each link
@@ -356,20 +404,25 @@ esk_trail_measure (const EskTrail *trail, EskCoordinates at, int count, double r
                    EskTrailValues out)
 {
   const Search search = { trail, reach, blend };
-  g_autofree int *for_block = g_new (int, 2 * trail->count);
-  int *for_run = for_block + trail->count;
-  for (int i = 0; i < trail->count; i++)
-    for_block[i] = i;
-  const int n_for_block
-      = choose_links (&search, ball_around (at, 0, count), for_block, trail->count, for_block);
+  const gsize links = trail->count;
+  g_autofree int *chosen = g_new (int, 2 * links);
+  g_autofree double *balls = g_new (double, 5 * links);
+  Candidates candidates = {
+    0, chosen + links, balls, balls + links, balls + 2 * links, balls + 3 * links, balls + 4 * links
+  };
+  int n_chosen;
+  for (n_chosen = 0; n_chosen < trail->count; n_chosen++)
+    chosen[n_chosen] = n_chosen;
+  set_candidates (&candidates, trail, chosen, n_chosen);
+  choose_links (search, candidates, at, count, chosen, &n_chosen);
+  set_candidates (&candidates, trail, chosen, n_chosen);
 
   for (int i = 0; i < count; i += RUN)
     {
       const int length = MIN (RUN, count - i);
-      const int n_for_run
-          = choose_links (&search, ball_around (at, i, length), for_block, n_for_block, for_run);
-      measure_run (search, for_run, n_for_run,
-                   (EskCoordinates){ at.x + i, at.y + i, at.z ? at.z + i : NULL }, length,
+      const EskCoordinates run = { at.x + i, at.y + i, at.z ? at.z + i : NULL };
+      choose_links (search, candidates, run, length, chosen, &n_chosen);
+      measure_run (search, chosen, n_chosen, run, length,
                    (EskTrailValues){ out.distance + i, out.height + i, out.from_end + i });
     }
 }

@@ -180,7 +180,6 @@ ESK_VECTORIZED (raise_range, (int begin, int end, gpointer data), (begin, end, d
 static gboolean
 smooth (const Job *job, const float *anchors, float *change, GError **error)
 {
-
   const EskPairs *passes = &job->settings->passes;
   const int count = job->lattice->count;
   g_autofree guint64 *scratch = esk_memory_new (count, 2 * sizeof (guint64), error);
@@ -335,8 +334,10 @@ ESK_VECTORIZED (evaluate, (const EskBlock *block), (block))
       = { shores + 3 * stride, layer->kept[KEPT_LIFT] ? shores + 4 * stride : NULL };
 
   esk_rivers_sample (layer->rivers, block->points, RAMP_CELLS * cell, cell, near);
-  esk_lattice_sample_smooth (lattice, layer->kept[KEPT_SHORES], block->points, shores);
-  esk_lattice_sample_smooth (lattice, layer->kept[KEPT_STATURE], block->points, envelope);
+  const EskSampling fields[] = { { layer->kept[KEPT_SHORES], shores },
+                                 { layer->kept[KEPT_STATURE], envelope },
+                                 { layer->kept[KEPT_LIFT], lift } };
+  esk_lattice_sample_each (lattice, block->points, TRUE, fields, near.bed ? 3 : 2);
   for (int i = 0; i < count; i++)
     envelope[i] = esk_maxf (envelope[i], 0)
                   * ramp (round_foot (esk_minf (near.distance[i], shores[i]) * per_cell));
@@ -346,7 +347,6 @@ ESK_VECTORIZED (evaluate, (const EskBlock *block), (block))
   if (!near.bed)
     return;
 
-  esk_lattice_sample_smooth (lattice, layer->kept[KEPT_LIFT], block->points, lift);
   for (int i = 0; i < count; i++)
     shores[i] = esk_fade3f (shores[i] * per_cell);
   if (out)

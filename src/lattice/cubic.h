@@ -1,0 +1,138 @@
+/* Cubic interpolation on a face of the lattice, a batch of places at a time: along the rows first,
+ * then across them. */
+
+#pragma once
+
+#include "base/four.h"
+#include "lattice/faces.h"
+
+#define BATCH 128
+
+/* Of the differences from the second of four values, so that a constant comes out exactly. */
+typedef struct
+{
+  float before, after, beyond;
+} Weights;
+
+typedef struct
+{
+  int cells[BATCH];
+  float before[BATCH], after[BATCH], beyond[BATCH];
+} Axis;
+
+#define CUBIC(a, b, c, d, before, after, beyond)                                                   \
+  ((b) + (((a) - (b)) * (before) + ((c) - (b)) * (after) + ((d) - (b)) * (beyond)))
+
+ESK_INLINE Weights
+weigh (float t, gboolean smooth)
+{
+  const float s = 1 - t, sixth = 1.0f / 6;
+  return (Weights){ smooth ? s * s * s * sixth : -0.5f * t * s * s,
+                    smooth ? sixth + 0.5f * t * (1 + t * s) : t * (0.5f + t * (2 - 1.5f * t)),
+                    smooth ? t * t * t * sixth : -0.5f * t * t * s };
+}
+
+/* A @coordinate of at least −1. One that misses a lattice point only by rounding lands on it. */
+ESK_INLINE Weights
+split (double coordinate, gboolean smooth, int *cell)
+{
+  *cell = (int) (coordinate + (1 + 1e-9)) - 1;
+  return weigh (((float) (coordinate - *cell) + 1.0f) - 1.0f, smooth);
+}
+
+ESK_INLINE void
+set_axis (Axis *restrict axis, int i, double coordinate, gboolean smooth)
+{
+  int cell;
+  const Weights weights = split (coordinate, smooth, &cell);
+  axis->cells[i] = cell;
+  axis->before[i] = weights.before;
+  axis->after[i] = weights.after;
+  axis->beyond[i] = weights.beyond;
+}
+
+ESK_INLINE Weights
+get_weights (const Axis *axis, int i)
+{
+  return (Weights){ axis->before[i], axis->after[i], axis->beyond[i] };
+}
+
+typedef struct
+{
+  int count;
+  int faces[BATCH];
+  Axis across, down;
+  int corners[BATCH]; /* the first of the sixteen points, or −1 if some lie past the rim */
+} Places;
+
+ESK_INLINE gboolean
+is_inside (int cell, int count)
+{
+  return (guint) (cell - 1) < (guint) (count - 3);
+}
+
+ESK_INLINE void
+find_corners (const EskLattice *lattice, Places *restrict places)
+{
+  const int columns = lattice->columns, rows = lattice->rows, count = places->count;
+  for (int i = 0; i < count; i++)
+    {
+      const int x = places->across.cells[i], y = places->down.cells[i];
+      const int corner = (places->faces[i] * rows + y - 1) * columns + x - 1;
+      places->corners[i] = is_inside (x, columns) & is_inside (y, rows) ? corner : -1;
+    }
+}
+
+/* The four values of row @y from column @x − 1 on. */
+ESK_INLINE EskFour
+read_taps (const EskLattice *lattice, const float *field, int face, int x, int y)
+{
+  if (is_inside (x, lattice->columns) && (guint) y < (guint) lattice->rows)
+    return *(const EskFour *) (field + (face * lattice->rows + y) * lattice->columns + x - 1);
+  EskFour taps;
+#pragma GCC unroll 4
+  for (int tap = 0; tap < 4; tap++)
+    taps[tap] = esk_lattice_read_face (lattice, field, face, x - 1 + tap, y);
+  return taps;
+}
+
+ESK_INLINE void
+join_taps (const EskFour *taps, const Axis *axis, int count, float *restrict out)
+{
+  const float *v = (const float *) taps;
+  for (gsize i = 0; i < (gsize) count; i++)
+    out[i] = CUBIC (v[4 * i], v[4 * i + 1], v[4 * i + 2], v[4 * i + 3], axis->before[i],
+                    axis->after[i], axis->beyond[i]);
+}
+
+/* Unless it @reads_ghosts, the places at the rim get a meaningless value. */
+ESK_INLINE void
+interpolate (const EskLattice *lattice, const float *field, const Places *places,
+             gboolean reads_ghosts, float *restrict out)
+{
+  const gsize columns = lattice->columns;
+  const int count = places->count;
+  _Alignas(64) EskFour taps[4][BATCH];
+  for (int i = 0; i < count; i++)
+    if (!reads_ghosts || places->corners[i] >= 0)
+      for (gsize row = 0; row < 4; row++)
+        taps[row][i] = *(const EskFour *) (field + MAX (places->corners[i], 0) + row * columns);
+    else
+      for (int row = 0; row < 4; row++)
+        taps[row][i] = read_taps (lattice, field, places->faces[i], places->across.cells[i],
+                                  places->down.cells[i] - 1 + row);
+
+  float lines[4][BATCH];
+  for (int row = 0; row < 4; row++)
+    join_taps (taps[row], &places->across, count, lines[row]);
+  const Axis *down = &places->down;
+  for (int i = 0; i < count; i++)
+    out[i] = CUBIC (lines[0][i], lines[1][i], lines[2][i], lines[3][i], down->before[i],
+                    down->after[i], down->beyond[i]);
+}
+
+/* Samples each field at those of the positions that @indices name, near the rims of a planet's
+ * faces. There are at most SEAM_BATCH, since three faces may reach each. */
+#define SEAM_BATCH (BATCH / 3)
+void esk_lattice_sample_seams (const EskLattice *lattice, EskCoordinates at, const int *indices,
+                               int count, gboolean smooth, const EskSampling *fields, int n_fields);
