@@ -22,8 +22,10 @@ subdir('document')
 subdir('view')
 subdir('export')
 
-# These passes of GCC turn a loop's clamps into branches that it then can't vectorize.
-vectorizable = cc.get_supported_arguments('-fno-thread-jumps', '-fno-tree-pre', '-fno-tree-sink')
+# These passes of GCC turn a loop's clamps into branches, or merge two turns of an outer loop, and
+# it then can't vectorize the result.
+vectorizable = cc.get_supported_arguments('-fno-thread-jumps', '-fno-tree-pre', '-fno-tree-sink',
+                                          '-fno-loop-unroll-and-jam')
 
 core_library = static_library('esker-core', core_sources,
   c_args: strict_warnings + vectorizable,

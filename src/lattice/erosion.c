@@ -6,6 +6,7 @@
 #include "lattice/march.h"
 #include "lattice/pyramid.h"
 #include "lattice/sediment.h"
+#include "lattice/stencil.h"
 
 /* The share of a point's power that each round renews. What stays of the coarser levels keeps large
  * valleys wide. */
@@ -95,40 +96,17 @@ ESK_VECTORIZED (update_power, (int begin, int end, gpointer data), (begin, end, 
     power[i] = esk_lerpf (power[i], esk_powf (1 + water[i] * per_smallest, concavity), RENEWAL);
 }
 
-ESK_INLINE void
-set_reach (const Solver *solver, int point, float scale, float mean_around)
-{
-  const float power = esk_lerpf (solver->power[point], mean_around, 0.3f);
-  solver->march->cells[point].reach = scale * power * solver->softness[point];
-}
-
 ESK_VECTORIZED (start_round, (int begin, int end, gpointer data), (begin, end, data))
 {
   const Solver *solver = data;
-  const EskLattice lattice = *solver->lattice;
   const float scale = (float) (4 * solver->erosion->strength * solver->erosion->valley_size);
-  const float *power = solver->power, *rain = solver->rain.levels[solver->level];
-  for (int i = begin; i < end;)
-    if (lattice.flags[i] & ESK_POINT_RIM)
-      {
-        const EskNeighbors around = esk_lattice_get_rim_neighbors (solver->lattice, i);
-        float sum = 0;
-        for (int k = 0; k < around.count; k++)
-          sum += power[around.points[k]];
-        set_reach (solver, i++, scale, sum / (float) around.count);
-      }
-    else
-      {
-        const int last = i + esk_lattice_count_inner_run (&lattice, i, end);
-#pragma GCC ivdep
-        for (; i < last; i++)
-          {
-            float sum = 0;
-            for (int k = 0; k < ESK_MAX_NEIGHBORS; k++)
-              sum += power[i + lattice.offsets[k]];
-            set_reach (solver, i, scale, sum / ESK_MAX_NEIGHBORS);
-          }
-      }
+  const float *power = solver->power, *softness = solver->softness;
+  const float *rain = solver->rain.levels[solver->level];
+  EskMarchCell *cells = solver->march->cells;
+  ESK_FOR_EACH_POINT (solver->lattice, begin, end, i, around,
+                      cells[i].reach
+                      = scale * esk_lerpf (power[i], esk_mean_around (power, &around), 0.3f)
+                        * softness[i]);
 
   float *restrict water = solver->water;
   const float per_mean_rain = solver->per_mean_rain;

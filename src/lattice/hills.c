@@ -3,6 +3,7 @@
 #include "base/workers.h"
 #include "lattice/field.h"
 #include "lattice/sort.h"
+#include "lattice/stencil.h"
 
 #define CHECK_EVERY 0x7fff
 
@@ -67,32 +68,19 @@ typedef struct
   float *field;
 } Averaging;
 
+ESK_INLINE float
+average_unless_fixed (const float *before, float anchor, int point, const EskNeighbors *around)
+{
+  const float own = before[point], mean = esk_mean_around (before, around);
+  return anchor > 0 ? mean : own;
+}
+
 ESK_VECTORIZED (average_range, (int begin, int end, gpointer data), (begin, end, data))
 {
-  const Averaging *job = data;
-  const EskLattice lattice = *job->smoothing->lattice;
-  const float *restrict before = job->before, *restrict anchors = job->smoothing->anchors;
-  float *restrict field = job->field;
-  for (int point = begin; point < end;)
-    if (lattice.flags[point] & ESK_POINT_RIM)
-      {
-        const EskNeighbors around = esk_lattice_get_rim_neighbors (&lattice, point);
-        float sum = 0;
-        for (int k = 0; k < around.count; k++)
-          sum += before[around.points[k]];
-        field[point] = anchors[point] > 0 ? sum / (float) around.count : before[point];
-        point++;
-      }
-    else
-      for (const int last = point + esk_lattice_count_inner_run (&lattice, point, end);
-           point < last; point++)
-        {
-          const float own = before[point];
-          float sum = 0;
-          for (int k = 0; k < ESK_MAX_NEIGHBORS; k++)
-            sum += before[point + lattice.offsets[k]];
-          field[point] = anchors[point] > 0 ? sum / ESK_MAX_NEIGHBORS : own;
-        }
+  const Averaging job = *(const Averaging *) data;
+  const float *anchors = job.smoothing->anchors;
+  ESK_FOR_EACH_POINT (job.smoothing->lattice, begin, end, i, around,
+                      job.field[i] = average_unless_fixed (job.before, anchors[i], i, &around));
 }
 
 gboolean

@@ -10,6 +10,8 @@
 static const int steps_x[ESK_MAX_NEIGHBORS] = { 1, 1, 0, -1, -1, -1, 0, 1 };
 static const int steps_y[ESK_MAX_NEIGHBORS] = { 0, 1, 1, 1, 0, -1, -1, -1 };
 
+static void tabulate_rims (EskLattice *lattice);
+
 EskVector
 esk_lattice_face_position (const EskLattice *lattice, int face, int x, int y)
 {
@@ -19,30 +21,67 @@ esk_lattice_face_position (const EskLattice *lattice, int face, int x, int y)
   return esk_face_to_world (face, scale, across * scale, down * scale);
 }
 
-static float
-measure_chord (const EskLattice *lattice, EskVector a, EskVector b)
+ESK_INLINE float
+measure_chord (double radius, EskVector a, EskVector b)
 {
   const EskVector step = esk_vector_add_scaled (b, a, -1);
-  return (float) (sqrt (esk_vector_dot (step, step)) * lattice->world.radius);
+  return (float) (sqrt (esk_vector_dot (step, step)) * radius);
+}
+
+ESK_VECTORIZED (place_row,
+                (const double *tangents, double down, int count, double sign, double *restrict out,
+                 double *restrict across_out, double *restrict down_out),
+                (tangents, down, count, sign, out, across_out, down_out))
+{
+  for (int i = 0; i < count; i++)
+    {
+      const double scale = 1 / sqrt (1 + (tangents[i] * tangents[i] + down * down));
+      out[i] = sign * scale;
+      across_out[i] = tangents[i] * scale;
+      down_out[i] = down * scale;
+    }
+}
+
+/* Row @y of the first face, with a ghost at each end, and then the next row. */
+ESK_VECTORIZED (measure_row, (const EskLattice *lattice, int y, EskCoordinates rows, double *total),
+                (lattice, y, rows, total))
+{
+  const int side = lattice->columns;
+  const double radius = lattice->world.radius;
+  for (int i = 0; i < ESK_MAX_NEIGHBORS / 2; i++)
+    {
+      float *restrict distances = lattice->face_distances[i] + (gsize) y * side;
+      const int step = steps_y[i] * (side + 2) + steps_x[i];
+      for (int x = 1; x <= side; x++)
+        distances[x - 1]
+            = measure_chord (radius, (EskVector){ rows.x[x], rows.y[x], rows.z[x] },
+                             (EskVector){ rows.x[x + step], rows.y[x + step], rows.z[x + step] });
+    }
+  double sum = *total;
+  for (int x = 1; x <= side; x++)
+    {
+      const double area = (1 - rows.y[x] * rows.y[x]) * (1 - rows.z[x] * rows.z[x]) / rows.x[x];
+      lattice->face_areas[y * side + x - 1] = (float) area;
+      sum += area;
+    }
+  *total = sum;
 }
 
 static void
 measure_face (EskLattice *lattice)
 {
-  const int side = lattice->columns;
+  const int side = lattice->columns, wide = side + 2;
+  const double *tangents = lattice->tangents + ESK_GHOST_DEPTH;
+  g_autofree double *buffer = g_new (double, 6 * wide);
+  const EskCoordinates rows = { buffer, buffer + 2 * wide, buffer + 4 * wide };
   double total = 0;
   for (int y = 0; y < side; y++)
-    for (int x = 0; x < side; x++)
-      {
-        const EskVector here = esk_lattice_face_position (lattice, 0, x, y);
-        for (int i = 0; i < ESK_MAX_NEIGHBORS / 2; i++)
-          lattice->face_distances[i][y * side + x] = measure_chord (
-              lattice, here,
-              esk_lattice_face_position (lattice, 0, x + steps_x[i], y + steps_y[i]));
-        const double area = (1 - here.y * here.y) * (1 - here.z * here.z) / here.x;
-        lattice->face_areas[y * side + x] = (float) area;
-        total += area;
-      }
+    {
+      for (int i = 0; i < 2; i++)
+        place_row (tangents - 1, tangents[y + i], wide, 1, rows.x + i * wide, rows.y + i * wide,
+                   rows.z + i * wide);
+      measure_row (lattice, y, rows, &total);
+    }
   const double scale = esk_world_area (&lattice->world) / CUBE_FACES / total;
   for (int i = 0; i < lattice->face_count; i++)
     lattice->face_areas[i] = (float) (lattice->face_areas[i] * scale);
@@ -146,6 +185,8 @@ esk_lattice_new_sized (const EskWorld *world, int columns, int rows, GError **er
   if (!lattice->flags || (is_planet && !set_up_cube (lattice, error)))
     return NULL;
   set_flags (lattice);
+  if (is_planet)
+    tabulate_rims (lattice);
   return g_steal_pointer (&lattice);
 }
 
@@ -178,6 +219,7 @@ clear_lattice (gpointer data)
   g_free (lattice->face_areas);
   g_free (lattice->tangents);
   g_free (lattice->ghosts);
+  g_free (lattice->rims);
 }
 
 void
@@ -314,8 +356,8 @@ esk_lattice_step_over_rim (const EskLattice *lattice, int face, int x, int y)
          + ((int) local.y + columns - 1) / 2;
 }
 
-EskNeighbors
-esk_lattice_get_rim_neighbors (const EskLattice *lattice, int point)
+static EskNeighbors
+find_rim_neighbors (const EskLattice *lattice, int point)
 {
   const int face = lattice->flags[point] & ESK_POINT_FACE;
   const int x = point % lattice->columns, y = point / lattice->columns - face * lattice->rows;
@@ -329,12 +371,44 @@ esk_lattice_get_rim_neighbors (const EskLattice *lattice, int point)
       if (lattice->faces > 1 && (lattice->flags[other] & ESK_POINT_FACE) == face)
         distance = lattice->face_distances[i % 4][(i < 4 ? point : other) % lattice->face_count];
       else if (lattice->faces > 1)
-        distance = measure_chord (lattice, esk_lattice_face_position (lattice, face, x, y),
-                                  esk_lattice_get_position (lattice, other));
+        distance
+            = measure_chord (lattice->world.radius, esk_lattice_face_position (lattice, face, x, y),
+                             esk_lattice_get_position (lattice, other));
       around.points[around.count] = other;
       around.distances[around.count++] = distance;
     }
   return around;
+}
+
+/* The rim's first and last rows come first, then the ends of the others. */
+static int
+rim_index (int side, int point)
+{
+  const int row = point / side, x = point - row * side, face = row / side, y = row - face * side;
+  return face * 4 * side + (y == 0 ? x : y == side - 1 ? side + x : 2 * (side + y) + (x > 0));
+}
+
+/* Over a planet's seams they are too slow to work out each time. */
+static void
+tabulate_rims (EskLattice *lattice)
+{
+  const int side = lattice->columns;
+  lattice->rims = g_new (EskNeighbors, CUBE_FACES * 4 * side);
+  for (int point = 0; point < lattice->count;)
+    if (lattice->flags[point] & ESK_POINT_RIM)
+      {
+        lattice->rims[rim_index (side, point)] = find_rim_neighbors (lattice, point);
+        point++;
+      }
+    else
+      point += side - 2;
+}
+
+EskNeighbors
+esk_lattice_get_rim_neighbors (const EskLattice *lattice, int point)
+{
+  return lattice->rims ? lattice->rims[rim_index (lattice->columns, point)]
+                       : find_rim_neighbors (lattice, point);
 }
 
 static float
@@ -395,20 +469,6 @@ block_rect (const EskLattice *lattice, int index)
   const int x = in_face % across * ESK_BLOCK_COLUMNS, y = in_face / across * ESK_BLOCK_ROWS;
   return (EskRect){ x, y, MIN (ESK_BLOCK_COLUMNS, lattice->columns - x),
                     MIN (ESK_BLOCK_ROWS, lattice->rows - y) };
-}
-
-ESK_VECTORIZED (place_row,
-                (const double *tangents, double down, int count, double sign, double *restrict out,
-                 double *restrict across_out, double *restrict down_out),
-                (tangents, down, count, sign, out, across_out, down_out))
-{
-  for (int i = 0; i < count; i++)
-    {
-      const double scale = 1 / sqrt (1 + (tangents[i] * tangents[i] + down * down));
-      out[i] = sign * scale;
-      across_out[i] = tangents[i] * scale;
-      down_out[i] = down * scale;
-    }
 }
 
 void

@@ -46,10 +46,11 @@ struct EskLattice
 
   double *tangents;
   struct EskGhost *ghosts;
+  struct EskNeighbors *rims;
 };
 
 /* Being neighbors is mutual, with the same distance both ways. */
-typedef struct
+typedef struct EskNeighbors
 {
   int count;
   int points[ESK_MAX_NEIGHBORS];
@@ -81,6 +82,30 @@ EskVector esk_lattice_get_step (const EskLattice *lattice, int from, int to);
 /* The slow part of esk_lattice_get_neighbors(). */
 EskNeighbors esk_lattice_get_rim_neighbors (const EskLattice *lattice, int point);
 
+/* The quick part, for a point off the rim. On a planet, its face begins at @face_start. */
+ESK_INLINE EskNeighbors
+esk_lattice_get_inner_neighbors (const EskLattice *lattice, int point, gboolean is_planet,
+                                 int face_start)
+{
+  EskNeighbors around;
+  around.count = ESK_MAX_NEIGHBORS;
+#pragma GCC unroll 8
+  for (int i = 0; i < ESK_MAX_NEIGHBORS; i++)
+    {
+      around.points[i] = point + lattice->offsets[i];
+      around.distances[i] = lattice->distances[i];
+    }
+#pragma GCC unroll 4
+  for (int i = 0; i < ESK_MAX_NEIGHBORS / 2; i++)
+    if (is_planet)
+      {
+        around.distances[i] = lattice->face_distances[i][point - face_start];
+        around.distances[i + 4]
+            = lattice->face_distances[i][point - face_start - lattice->offsets[i]];
+      }
+  return around;
+}
+
 /* Eight neighbors; seven at a corner of the cube, and five or three on a flat world's edge. The
  * compiler drops the distances where they aren't used. */
 ESK_INLINE EskNeighbors
@@ -89,24 +114,8 @@ esk_lattice_get_neighbors (const EskLattice *lattice, int point)
   const int flags = lattice->flags[point];
   if (G_UNLIKELY (flags & ESK_POINT_RIM))
     return esk_lattice_get_rim_neighbors (lattice, point);
-
-  EskNeighbors around;
-  around.count = ESK_MAX_NEIGHBORS;
-  for (int i = 0; i < ESK_MAX_NEIGHBORS; i++)
-    {
-      around.points[i] = point + lattice->offsets[i];
-      around.distances[i] = lattice->distances[i];
-    }
-  if (lattice->faces > 1)
-    {
-      const int in_face = point - flags * lattice->face_count;
-      for (int i = 0; i < ESK_MAX_NEIGHBORS / 2; i++)
-        {
-          around.distances[i] = lattice->face_distances[i][in_face];
-          around.distances[i + 4] = lattice->face_distances[i][in_face - lattice->offsets[i]];
-        }
-    }
-  return around;
+  return esk_lattice_get_inner_neighbors (lattice, point, lattice->faces > 1,
+                                          flags * lattice->face_count);
 }
 
 /* How many points from @point, which is off the rim, up to @end are so too. Their neighbors lie at

@@ -3,6 +3,7 @@
  * order, so a sample's result doesn't depend on its company. */
 
 #include "base/exact-math.h"
+#include "base/four.h"
 #include "lattice/network.h"
 
 #define LANES 16
@@ -19,29 +20,42 @@ typedef struct
   float unit;
   EskRiverSamples out;
   GArray *runs;     /* of NearRun */
-  GArray *segments; /* of Segment; those near the present row */
+  GArray *segments; /* of Segment; those of the runs that any row has come near */
+  GArray *in_row;   /* the indices of those near the present row, then room for as many again */
 } Query;
+
+/* The fourth lanes are 0. */
+typedef struct
+{
+  EskFour low, high;
+} Box;
 
 typedef struct
 {
-  EskBox box;
+  Box box;
   EskRiverRun run;
+  int segments; /* the index of the first, or −1 until they are made */
 } NearRun;
 
 typedef struct
 {
-  EskBox box;
+  Box box;
   float start[3], way[3];
   float inverse_square; /* of its length */
   float half_width, widening;
   const EskRiverVertex *vertices;
 } Segment;
 
-ESK_INLINE gboolean
-overlap (const EskBox *a, const EskBox *b)
+ESK_INLINE Box
+to_box (EskBox box)
 {
-  return (a->low[0] <= b->high[0]) & (b->low[0] <= a->high[0]) & (a->low[1] <= b->high[1])
-         & (b->low[1] <= a->high[1]) & (a->low[2] <= b->high[2]) & (b->low[2] <= a->high[2]);
+  return (Box){ { box.low[0], box.low[1], box.low[2] }, { box.high[0], box.high[1], box.high[2] } };
+}
+
+ESK_INLINE gboolean
+overlap (Box a, Box b)
+{
+  return esk_four_signs ((a.low <= b.high) & (b.low <= a.high)) == 15;
 }
 
 static EskBox
@@ -57,13 +71,13 @@ gather_runs (const Query *query, const EskBox *wanted, int level, int index, int
 {
   const EskRivers *rivers = query->rivers;
   const EskBox *box = (const EskBox *) esk_rivers_at (rivers, rivers->levels[level]) + index;
-  if (!overlap (box, wanted))
+  if (!overlap (to_box (*box), to_box (*wanted)))
     return;
   if (level == 0)
     {
       const double aspect = esk_world_aspect (&rivers->grid.world);
-      NearRun near = { move_box (*box, (float) copy_x, (float) (copy_y * aspect)),
-                       ((const EskRiverRun *) esk_rivers_at (rivers, rivers->runs))[index] };
+      NearRun near = { to_box (move_box (*box, (float) copy_x, (float) (copy_y * aspect))),
+                       ((const EskRiverRun *) esk_rivers_at (rivers, rivers->runs))[index], -1 };
       near.run.shift_x += copy_x;
       near.run.shift_y += copy_y;
       g_array_append_val (query->runs, near);
@@ -115,27 +129,38 @@ make_segment (const Query *query, const EskRiverVertex *ends, double shift_x, do
   return segment;
 }
 
-/* Returns how many of the query's segments are now valid. */
-ESK_INLINE guint
-gather_row (const Query *query, const EskBox *wanted)
+static void
+make_segments (const Query *query, NearRun *near)
 {
   const EskRivers *rivers = query->rivers;
   const EskRiverVertex *vertices = esk_rivers_at (rivers, rivers->vertices);
   const double aspect = esk_world_aspect (&rivers->grid.world);
-  guint count = 0;
+  near->segments = (int) query->segments->len;
+  g_array_set_size (query->segments, near->segments + near->run.count);
+  g_array_set_size (query->in_row, 2 * query->segments->len);
+  for (int i = 0; i < near->run.count; i++)
+    g_array_index (query->segments, Segment, near->segments + i) = make_segment (
+        query, vertices + near->run.first + i, near->run.shift_x, near->run.shift_y * aspect);
+}
+
+/* Returns how many segments are in the row. */
+ESK_INLINE int
+gather_row (const Query *query, Box wanted)
+{
+  int count = 0;
   for (guint r = 0; r < query->runs->len; r++)
     {
-      const NearRun *near = &g_array_index (query->runs, NearRun, r);
-      if (!overlap (&near->box, wanted))
+      NearRun *near = &g_array_index (query->runs, NearRun, r);
+      if (!overlap (near->box, wanted))
         continue;
-      if (count + ESK_RIVERS_FAN > query->segments->len)
-        g_array_set_size (query->segments, 2 * count + 64);
-      for (int i = 0; i < near->run.count; i++)
+      if (near->segments < 0)
+        make_segments (query, near);
+      const Segment *segments = &g_array_index (query->segments, Segment, 0);
+      int *in_row = &g_array_index (query->in_row, int, 0);
+      for (int i = near->segments, end = i + near->run.count; i < end; i++)
         {
-          Segment *segment = &g_array_index (query->segments, Segment, count);
-          *segment = make_segment (query, vertices + near->run.first + i, near->run.shift_x,
-                                   near->run.shift_y * aspect);
-          count += overlap (&segment->box, wanted);
+          in_row[count] = i;
+          count += overlap (segments[i].box, wanted);
         }
     }
   return count;
@@ -239,6 +264,26 @@ add_segment (const Query *query, const Segment *segment, const Row *row, int fir
 }
 
 ESK_INLINE void
+add_segments (const Query *query, int n_in_row, const Row *row, int first, gboolean averages,
+              Sums *restrict sums)
+{
+  const Segment *segments = &g_array_index (query->segments, Segment, 0);
+  int *in_row = &g_array_index (query->in_row, int, 0), *near = in_row + n_in_row, count = 0;
+  const Box wanted = to_box (row->boxes[first / LANES]);
+  for (int i = 0; i < n_in_row; i++)
+    {
+      near[count] = in_row[i];
+      count += overlap (segments[in_row[i]].box, wanted);
+    }
+  if (averages)
+    for (int i = 0; i < count; i++)
+      add_segment (query, &segments[near[i]], row, first, TRUE, sums);
+  else
+    for (int i = 0; i < count; i++)
+      add_segment (query, &segments[near[i]], row, first, FALSE, sums);
+}
+
+ESK_INLINE void
 store (float *out, int offset, const float *values, int count)
 {
   if (out && count == LANES)
@@ -268,20 +313,13 @@ ESK_VECTORIZED (sample_rows, (const Query *query, const EskPoints *points, float
       for (int axis = 0; !points->is_grid && axis < (query->rivers->grid.faces > 1 ? 3 : 2); axis++)
         load_axis (&row, axis, axes[axis] + start, 1, count, query->margin);
 
-      const guint n_segments = gather_row (query, &row.box);
-      const Segment *segments = (const Segment *) (const void *) query->segments->data;
-      for (int first = 0; n_segments > 0 && first < count; first += LANES)
+      const int n_in_row = gather_row (query, to_box (row.box));
+      for (int first = 0; n_in_row > 0 && first < count; first += LANES)
         {
           Sums sums = { 0 };
           for (int i = 0; i < LANES; i++)
             sums.bank[i] = query->reach;
-          for (guint s = 0; s < n_segments; s++)
-            if (!overlap (&segments[s].box, &row.boxes[first / LANES]))
-              continue;
-            else if (averages)
-              add_segment (query, &segments[s], &row, first, TRUE, &sums);
-            else
-              add_segment (query, &segments[s], &row, first, FALSE, &sums);
+          add_segments (query, n_in_row, &row, first, averages, &sums);
           for (int i = 0; i < LANES; i++)
             sums.bank[i] = sums.bank[i] < query->reach ? sums.bank[i] * query->unit : meters;
 
@@ -313,6 +351,7 @@ esk_rivers_sample (const EskRivers *rivers, const EskPoints *points, float reach
 
   g_autoptr (GArray) runs = g_array_new (FALSE, FALSE, sizeof (NearRun));
   g_autoptr (GArray) segments = g_array_new (FALSE, FALSE, sizeof (Segment));
+  g_autoptr (GArray) in_row = g_array_new (FALSE, FALSE, sizeof (int));
   const float unit = (float) esk_world_unit (&points->world);
   const float rounding = 2e-6f * (float) MAX (esk_world_aspect (&points->world), 1);
   const Query query = { .rivers = rivers,
@@ -322,7 +361,8 @@ esk_rivers_sample (const EskRivers *rivers, const EskPoints *points, float reach
                         .unit = unit,
                         .out = samples,
                         .runs = runs,
-                        .segments = segments };
+                        .segments = segments,
+                        .in_row = in_row };
   gather_block (&query, points);
   if (runs->len > 0)
     sample_rows (&query, points, reach);

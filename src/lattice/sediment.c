@@ -6,6 +6,7 @@
 #include "lattice/blur.h"
 #include "lattice/field.h"
 #include "lattice/list.h"
+#include "lattice/stencil.h"
 
 #define POINTS_PER_CHECK 65536
 #define PIECE 1024
@@ -253,52 +254,27 @@ ESK_VECTORIZED (bare_rock, (int begin, int end, gpointer data), (begin, end, dat
     }
 }
 
-ESK_INLINE float
-find_inflow (const float *surface, const float *bedrock, int point, int neighbor)
-{
-  const float thickness = surface[point] - bedrock[point];
-  const float rise = surface[neighbor] - surface[point];
-  const float loose = surface[neighbor] - bedrock[neighbor];
-  return esk_clampf (rise, -thickness, loose + esk_clampf (0.5f * rise, 0, thickness));
-}
-
-ESK_INLINE float
-take_inflow (float surface, float bedrock, float inflow)
-{
-  return surface + (bedrock > 0 ? inflow : 0) / (ESK_MAX_NEIGHBORS + 1);
-}
-
 /* Streams wander over what they lay down, which evens out the steps between them, and scree
  * gathers at the foot of the hills. The result goes to the plain's field. */
+ESK_INLINE void
+even_out_point (const Fill *fill, int point, const EskNeighbors *around)
+{
+  const float here = fill->surface[point], thickness = here - fill->bedrock[point];
+  float change = 0;
+  ESK_EACH_NEIGHBOR (k, around)
+    {
+      const int other = around->points[k];
+      const float rise = fill->surface[other] - here;
+      const float loose = fill->surface[other] - fill->bedrock[other];
+      change += esk_clampf (rise, -thickness, loose + esk_clampf (0.5f * rise, 0, thickness));
+    }
+  fill->plain[point] = here + (fill->bedrock[point] > 0 ? change : 0) / (ESK_MAX_NEIGHBORS + 1);
+}
+
 ESK_VECTORIZED (even_out, (int begin, int end, gpointer data), (begin, end, data))
 {
-  const Fill *fill = data;
-  const EskLattice lattice = *fill->lattice;
-  const float *surface = fill->surface, *bedrock = fill->bedrock;
-  float *evened = fill->plain;
-  for (int i = begin; i < end;)
-    if (lattice.flags[i] & ESK_POINT_RIM)
-      {
-        const EskNeighbors around = esk_lattice_get_rim_neighbors (fill->lattice, i);
-        float inflow = 0;
-        for (int k = 0; k < around.count; k++)
-          inflow += find_inflow (surface, bedrock, i, around.points[k]);
-        evened[i] = take_inflow (surface[i], bedrock[i], inflow);
-        i++;
-      }
-    else
-      {
-        const int last = i + esk_lattice_count_inner_run (&lattice, i, end);
-#pragma GCC ivdep
-        for (; i < last; i++)
-          {
-            float inflow = 0;
-#pragma GCC unroll 8
-            for (int k = 0; k < ESK_MAX_NEIGHBORS; k++)
-              inflow += find_inflow (surface, bedrock, i, i + lattice.offsets[k]);
-            evened[i] = take_inflow (surface[i], bedrock[i], inflow);
-          }
-      }
+  const Fill fill = *(const Fill *) data;
+  ESK_FOR_EACH_POINT (fill.lattice, begin, end, i, around, even_out_point (&fill, i, &around));
 }
 
 ESK_VECTORIZED (take_thickness, (int begin, int end, gpointer data), (begin, end, data))

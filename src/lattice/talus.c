@@ -4,8 +4,10 @@
 #include "base/memory.h"
 #include "base/workers.h"
 #include "lattice/pyramid.h"
+#include "lattice/stencil.h"
 
 #define POINTS_PER_CHECK 65536
+#define STRETCH 64
 
 /* Rock that slides comes to rest a little below the angle at which it started. */
 #define RESTING 0.85f
@@ -20,40 +22,42 @@ typedef struct
 } Slide;
 
 /* By the true gradient, so that scree cones come out round. */
-static void
-find_looseness (int begin, int end, gpointer data)
+ESK_INLINE void
+loosen (const Slide *slide, int point, const EskNeighbors *around)
 {
-  const Slide *slide = data;
-  for (int i = begin; i < end; i++)
+  float squares = 0, most = 0;
+  ESK_EACH_NEIGHBOR (k, around)
     {
-      const EskNeighbors around = esk_lattice_get_neighbors (slide->lattice, i);
-      float squares = 0, most = 0;
-      for (int k = 0; k < around.count; k++)
-        {
-          const float slope
-              = (slide->heights[around.points[k]] - slide->heights[i]) / around.distances[k];
-          squares += slope * slope;
-          most = esk_maxf (most, fabsf (slope));
-        }
-      const float slope = esk_maxf (sqrtf (squares / 4), most);
-      const float resting = slide->looseness[i] > 0 ? RESTING * slide->steepest : slide->steepest;
-      slide->looseness[i] = slope > resting ? 1 - resting / slope : 0;
+      const float slope
+          = (slide->heights[around->points[k]] - slide->heights[point]) / around->distances[k];
+      squares += slope * slope;
+      most = esk_maxf (most, fabsf (slope));
     }
+  const float slope = esk_maxf (sqrtf (squares / 4), most);
+  const float resting = slide->looseness[point] > 0 ? RESTING * slide->steepest : slide->steepest;
+  slide->looseness[point] = slope > resting ? 1 - resting / slope : 0;
 }
 
-static void
-move_loose_rock (int begin, int end, gpointer data)
+ESK_VECTORIZED (find_looseness, (int begin, int end, gpointer data), (begin, end, data))
 {
-  const Slide *slide = data;
-  for (int i = begin; i < end; i++)
-    {
-      const EskNeighbors around = esk_lattice_get_neighbors (slide->lattice, i);
-      float change = 0;
-      for (int k = 0; k < around.count; k++)
-        change += (slide->heights[around.points[k]] - slide->heights[i])
-                  * (slide->looseness[i] + slide->looseness[around.points[k]]);
-      slide->next[i] = slide->heights[i] + change / 16;
-    }
+  const Slide slide = *(const Slide *) data;
+  ESK_FOR_EACH_POINT (slide.lattice, begin, end, i, around, loosen (&slide, i, &around));
+}
+
+ESK_INLINE void
+exchange_rock (const Slide *slide, int point, const EskNeighbors *around)
+{
+  float change = 0;
+  ESK_EACH_NEIGHBOR (k, around)
+    change += (slide->heights[around->points[k]] - slide->heights[point])
+              * (slide->looseness[point] + slide->looseness[around->points[k]]);
+  slide->next[point] = slide->heights[point] + change / 16;
+}
+
+ESK_VECTORIZED (move_loose_rock, (int begin, int end, gpointer data), (begin, end, data))
+{
+  const Slide slide = *(const Slide *) data;
+  ESK_FOR_EACH_POINT (slide.lattice, begin, end, i, around, exchange_rock (&slide, i, &around));
 }
 
 static gboolean
@@ -74,34 +78,70 @@ relax (Slide *slide)
   return TRUE;
 }
 
+/* Heights times @sign may rise by no more than the steepest slope from any neighbor. */
+typedef struct
+{
+  const EskLattice *lattice;
+  float *heights;
+  float sign, steepest;
+} Bound;
+
+ESK_INLINE float
+find_limit (Bound bound, const EskNeighbors *around)
+{
+  float limit = G_MAXFLOAT;
+  ESK_EACH_NEIGHBOR (k, around)
+    limit = esk_minf (limit, bound.sign * bound.heights[around->points[k]]
+                                 + bound.steepest * around->distances[k]);
+  return limit;
+}
+
+/* Most stretches are within their limits, and looking is much quicker than a sweep. */
+ESK_VECTORIZED (look_for_excess, (Bound bound, int begin, int end, gboolean *found),
+                (bound, begin, end, found))
+{
+  gboolean any = FALSE;
+  ESK_FOR_EACH_POINT (bound.lattice, begin, end, i, around,
+                      any |= find_limit (bound, &around) < bound.sign * bound.heights[i]);
+  *found = any;
+}
+
+/* Returns whether anything changed. */
+static gboolean
+sweep_stretch (Bound bound, int begin, int end, gboolean backwards)
+{
+  gboolean found;
+  look_for_excess (bound, begin, end, &found);
+  for (int step = 0; step < end - begin && found; step++)
+    {
+      const int i = backwards ? end - 1 - step : begin + step;
+      const EskNeighbors around = esk_lattice_get_neighbors (bound.lattice, i);
+      const float limit = find_limit (bound, &around);
+      if (limit < bound.sign * bound.heights[i])
+        bound.heights[i] = bound.sign * limit;
+    }
+  return found;
+}
+
 /* With index 0, cuts the heights down to the highest surface that is nowhere too steep; with 1,
  * fills the next ones up to the lowest. */
 static void
 enforce (int index, gpointer data)
 {
   const Slide *slide = data;
-  const int count = slide->lattice->count;
-  const float sign = index ? -1.0f : 1.0f;
-  float *heights = index ? slide->next : slide->heights;
+  const int count = slide->lattice->count, stretches = (count + STRETCH - 1) / STRETCH;
+  const Bound bound = { slide->lattice, index ? slide->next : slide->heights, index ? -1.0f : 1.0f,
+                        slide->steepest };
   gboolean changed = TRUE;
   for (int sweep = 0; changed; sweep++)
     {
       changed = FALSE;
-      for (int step = 0; step < count; step++)
+      for (int step = 0; step < stretches; step++)
         {
-          if (step % POINTS_PER_CHECK == 0 && esk_task_is_canceled (slide->task))
+          if (step % (POINTS_PER_CHECK / STRETCH) == 0 && esk_task_is_canceled (slide->task))
             return;
-          const int i = sweep % 2 ? count - 1 - step : step;
-          const EskNeighbors around = esk_lattice_get_neighbors (slide->lattice, i);
-          float limit = G_MAXFLOAT;
-          for (int k = 0; k < around.count; k++)
-            limit = esk_minf (limit, sign * heights[around.points[k]]
-                                         + slide->steepest * around.distances[k]);
-          if (limit < sign * heights[i])
-            {
-              heights[i] = sign * limit;
-              changed = TRUE;
-            }
+          const int begin = (sweep % 2 ? stretches - 1 - step : step) * STRETCH;
+          changed |= sweep_stretch (bound, begin, MIN (begin + STRETCH, count), sweep % 2);
         }
     }
 }
