@@ -173,10 +173,17 @@ esk_points_get_key (const EskPoints *points)
 EskCoordinates
 esk_points_begin (EskPoints *points, int count, double spacing)
 {
-  g_assert (count >= 0 && count <= ESK_BLOCK_SAMPLES);
+  return esk_points_begin_rows (points, count, 1, spacing);
+}
+
+EskCoordinates
+esk_points_begin_rows (EskPoints *points, int columns, int rows, double spacing)
+{
+  g_assert (columns >= 0 && rows >= 0 && columns * rows <= ESK_BLOCK_SAMPLES);
   points->is_grid = FALSE;
-  points->count = points->columns = count;
-  points->rows = 1;
+  points->columns = columns;
+  points->rows = rows;
+  points->count = columns * rows;
   points->spacing = spacing;
   points->storage->filled = TRUE;
   return esk_points_get (points);
@@ -265,7 +272,7 @@ set_planet_rect (EskPoints *points, const EskGrid *grid, EskRect rect, double sp
   Circles meridians, parallels;
   esk_sincos_turns_each (longitudes, rect.width, meridians.sine, meridians.cosine);
   esk_sincos_turns_each (latitudes, rect.height, parallels.sine, parallels.cosine);
-  const EskCoordinates to = esk_points_begin (points, rect.width * rect.height, spacing);
+  const EskCoordinates to = esk_points_begin_rows (points, rect.width, rect.height, spacing);
   fill_from_circles (&meridians, &parallels, rect, points->storage->rotation, to.x, to.y, to.z);
 }
 
@@ -329,7 +336,8 @@ esk_points_set_shifted (EskPoints *points, const EskPoints *from, double east, d
   else
     {
       const EskCoordinates old = esk_points_get (from);
-      const EskCoordinates to = esk_points_begin (points, from->count, from->spacing);
+      const EskCoordinates to
+          = esk_points_begin_rows (points, from->columns, from->rows, from->spacing);
       if (from->world.shape == ESK_SHAPE_PLANET)
         shift_on_sphere (old, from->count, east, south, to.x, to.y, to.z);
       else

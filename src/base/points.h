@@ -58,7 +58,8 @@ typedef struct
   double spacing; /* between neighboring samples, in units of position */
 
   /* A grid (never on a planet) has sample row · columns + column at (column_x, row_y). It must get
-   * the same bits as those positions would one by one. */
+   * the same bits as those positions would one by one. Other positions come in rows too, perhaps
+   * just one; that only tells which are likely to lie close together. */
   gboolean is_grid;
   int columns, rows;
   double column_x[ESK_BLOCK_COLUMNS + 32];
@@ -85,6 +86,7 @@ void esk_points_set_rect (EskPoints *points, const EskGrid *grid, EskRect rect);
 /* To set any positions: begin, fill in what is returned (or column_x and row_y), and end. Ending
  * wraps a tiling world's positions; a planet's must be unit vectors already. */
 EskCoordinates esk_points_begin (EskPoints *points, int count, double spacing);
+EskCoordinates esk_points_begin_rows (EskPoints *points, int columns, int rows, double spacing);
 void esk_points_begin_grid (EskPoints *points, int columns, int rows, double spacing);
 void esk_points_end (EskPoints *points);
 

@@ -35,8 +35,8 @@ void
 esk_cube_set_points (EskPoints *points, int face, int side, EskSamples samples, EskRect rect)
 {
   const EskRotation rotation = esk_world_rotation (&points->world);
-  const EskCoordinates to
-      = esk_points_begin (points, rect.width * rect.height, 2.0 / esk_count_steps (side, samples));
+  const EskCoordinates to = esk_points_begin_rows (points, rect.width, rect.height,
+                                                   2.0 / esk_count_steps (side, samples));
   for (int y = 0, i = 0; y < rect.height; y++)
     for (int x = 0; x < rect.width; x++, i++)
       {

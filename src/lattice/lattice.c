@@ -487,7 +487,7 @@ esk_lattice_set_block (const EskLattice *lattice, int index, EskPoints *points)
   else
     {
       const int face = index / count_face_blocks (lattice), axis = face / 2;
-      const EskCoordinates to = esk_points_begin (points, rect.width * rect.height, spacing);
+      const EskCoordinates to = esk_points_begin_rows (points, rect.width, rect.height, spacing);
       double *const axes[] = { to.x, to.y, to.z };
       const double *tangents = lattice->tangents + ESK_GHOST_DEPTH;
       for (int row = 0, first = 0; row < rect.height; row++, first += rect.width)

@@ -93,7 +93,7 @@ go_upwind (const Weather *weather, const EskPoints *from, double east, double so
     }
   Drift drift = { weather->wind->pole, .south = south, .radius = from->world.radius };
   esk_sincos_turns (east / esk_world_span (&from->world), &drift.sine, &drift.cosine);
-  const EskCoordinates moved = esk_points_begin (to, from->count, from->spacing);
+  const EskCoordinates moved = esk_points_begin_rows (to, from->columns, from->rows, from->spacing);
   drift_on_sphere (drift, esk_points_get (from), from->count, moved.x, moved.y, moved.z);
   esk_points_end (to);
 }

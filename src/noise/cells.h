@@ -309,7 +309,13 @@ place_in_space (const Cells *cells, const EskNoiseSpan *span, Placed placed[][3]
   for (int axis = 0; axis < 3; axis++)
     {
       const Axis *along = &cells->axes[axis], plain = as_plain (along);
-      if (!along->far)
+      const EskNoiseSurvey *survey = &span->surveys[axis];
+      const Axis prescaled = as_prescaled (along, survey);
+      if (!along->far && is_doubled (along, survey))
+        for (int i = 0; i < count; i++)
+          placed[i][axis]
+              = place (&prescaled, locate_mixed (&prescaled, survey->scaled + i * LANES));
+      else if (!along->far)
         for (int i = 0; i < count; i++)
           placed[i][axis] = place (&plain, locate_mixed (&plain, positions[axis] + i * LANES));
       else

@@ -1,10 +1,12 @@
 /* Fills a block: runs the kernels over it, and joins the octaves as the fractal says. */
 
 #include "base/exact-math.h"
-#include "noise/kernels.h"
+#include "noise/pieces.h"
 
 /* Holds weights and running values, so that a product of a few of them stays finite. */
 #define LIMIT 1e10f
+
+#define TILE_COLUMNS 32
 
 #define KERNELS_ADDRESS(basis, set) &ESK_KERNELS_NAME (basis, set),
 
@@ -205,87 +207,58 @@ fill_grid (const Job *job, const EskPoints *points, float *out)
   map_to_output (&job->noise->settings, out, points->count);
 }
 
-ESK_VECTORIZED (skew,
-                (EskNoiseSpan from, double factor, double *restrict x, double *restrict y,
-                 double *restrict z),
-                (from, factor, x, y, z))
-{
-  for (int i = 0; i < from.count; i++)
-    {
-      const double step = (from.x[i] + from.y[i] + from.z[i]) * factor;
-      x[i] = from.x[i] + step;
-      y[i] = from.y[i] + step;
-      z[i] = from.z[i] + step;
-    }
-}
-
-G_STATIC_ASSERT (ESK_NOISE_STEP == 1 << 4);
-
-/* In lanes, since the compiler may not reorder a plain reduction. */
-ESK_VECTORIZED (take_survey,
-                (const double *restrict values, int count, double scale,
-                 EskNoiseSurvey *restrict survey),
-                (values, count, scale, survey))
-{
-  double lows[ESK_NOISE_STEP], highs[ESK_NOISE_STEP];
-  for (int lane = 0; lane < ESK_NOISE_STEP; lane++)
-    lows[lane] = highs[lane] = values[lane];
-  for (gsize i = 0; i < (gsize) count; i += ESK_NOISE_STEP)
-    {
-#pragma GCC unroll 4
-      for (int lane = 0; lane < ESK_NOISE_STEP; lane++)
-        {
-          const double value = values[i + lane];
-          lows[lane] = MIN (lows[lane], value);
-          highs[lane] = MAX (highs[lane], value);
-          survey->scaled[i + lane] = value * scale;
-        }
-    }
-#pragma GCC unroll 4
-  for (int halvings = 1; halvings <= 4; halvings++)
-    for (int lane = 0, half = ESK_NOISE_STEP >> halvings; lane < half; lane++)
-      {
-        lows[lane] = MIN (lows[lane], lows[lane + half]);
-        highs[lane] = MAX (highs[lane], highs[lane + half]);
-      }
-  survey->scale = scale;
-  survey->low = lows[0];
-  survey->high = highs[0];
-}
-
 static void
-survey_plane (const EskNoise *noise, EskNoiseSurvey surveys[2], EskNoiseSpan *span)
+fill_plane (const Job *job, const EskPoints *points, double skew, float *out)
 {
-  for (int axis = 0; axis < 2; axis++)
-    {
-      const double scale = noise->n_octaves > 0 ? noise->octaves[0].scale[axis] : 1;
-      take_survey (axis == 0 ? span->x : span->y, span->count, scale, &surveys[axis]);
-      span->far |= surveys[axis].low < -ESK_NOISE_NEAR || surveys[axis].high > ESK_NOISE_NEAR;
-    }
-  span->surveys = surveys;
-}
-
-static void
-fill_scattered (const Job *job, const EskPoints *points, double skew_factor, float *out)
-{
-  _Alignas(64) double x[ESK_NOISE_PIECE], y[ESK_NOISE_PIECE], z[ESK_NOISE_PIECE];
-  EskNoiseSurvey surveys[2];
+  EskNoisePiece piece;
   const EskCoordinates at = esk_points_get (points);
   for (int first = 0; first < points->count; first += ESK_NOISE_PIECE)
     {
       const int count = MIN (ESK_NOISE_PIECE, points->count - first);
-      EskNoiseSpan span
-          = { at.x + first, at.y + first, at.z + first, round_up (count, ESK_NOISE_STEP), 1 };
-      if (skew_factor != 0)
-        {
-          skew (span, skew_factor, x, y, z);
-          span = (EskNoiseSpan){ x, y, z, span.count, 1 };
-        }
-      if (!job->noise->on_sphere)
-        survey_plane (job->noise, surveys, &span);
-      sum_octaves (job, &span, out + first);
+      esk_noise_piece_take_run (&piece, job->noise,
+                                (EskCoordinates){ at.x + first, at.y + first, at.z + first }, count,
+                                skew);
+      sum_octaves (job, &piece.span, out + first);
       map_to_output (&job->noise->settings, out + first, count);
     }
+}
+
+ESK_VECTORIZED (put_tile, (const float *values, EskRect tile, int stride, float *restrict out),
+                (values, tile, stride, out))
+{
+  out += tile.y * stride + tile.x;
+  for (int row = 0; row < tile.height; row++, values += tile.width, out += stride)
+    if (tile.width == TILE_COLUMNS)
+      for (int i = 0; i < TILE_COLUMNS; i++)
+        out[i] = values[i];
+    else
+      memcpy (out, values, tile.width * sizeof (float));
+}
+
+/* In tiles, which lie among fewer cells than runs of as many samples do. */
+static void
+fill_sphere (const Job *job, const EskPoints *points, double skew, float *out)
+{
+  EskNoisePiece piece;
+  EskNoiseFacet facets[ESK_MAX_AUTO_OCTAVES + 1];
+  for (int i = 0; i < job->octaves; i++)
+    facets[i].number = -1;
+  facets[ESK_MAX_AUTO_OCTAVES].number = -1;
+
+  _Alignas(64) float sums[ESK_NOISE_PIECE];
+  const int height = MIN (points->rows, ESK_NOISE_PIECE / TILE_COLUMNS);
+  const int width = ESK_NOISE_PIECE / height / ESK_NOISE_STEP * ESK_NOISE_STEP;
+  for (int y = 0; y < points->rows; y += height)
+    for (int x = 0; x < points->columns; x += width)
+      {
+        const EskRect tile
+            = { x, y, MIN (width, points->columns - x), MIN (height, points->rows - y) };
+        esk_noise_piece_take_tile (&piece, job->noise, points, tile, skew);
+        piece.span.facets = facets;
+        sum_octaves (job, &piece.span, sums);
+        map_to_output (&job->noise->settings, sums, piece.span.count);
+        put_tile (sums, tile, points->columns, out);
+      }
 }
 
 /* The last octave may be a part of one. */
@@ -313,7 +286,8 @@ esk_noise_fill (const EskNoise *noise, const EskPoints *points, float *out)
   weigh_octaves (&job, count_octaves (noise, points->spacing));
   if (as_grid)
     fill_grid (&job, points, out);
+  else if (noise->on_sphere)
+    fill_sphere (&job, points, kernels->sphere_skew, out);
   else
-    fill_scattered (&job, points, noise->on_sphere ? kernels->sphere_skew : kernels->plane_skew,
-                    out);
+    fill_plane (&job, points, kernels->plane_skew, out);
 }

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "noise/noise.h"
+#include "noise/solids.h"
 
 /* Counts are multiples of these: the widest vector, and for a grid's columns four of them. */
 #define ESK_NOISE_STEP 16
@@ -21,13 +21,23 @@ typedef struct
   double low, high; /* before scaling */
 } EskNoiseSurvey;
 
+/* A face of an octave's solid, with the gradients' components along its own x and y. A kernel keeps
+ * the last one for the next piece, which mostly lies on it too. */
+typedef struct
+{
+  int number; /* −1 for none */
+  EskFace face;
+  float slopes[2][16];
+} EskNoiseFacet;
+
 typedef struct
 {
   const double *x, *y, *z;
   int count;    /* of positions; for a grid, of columns, which is the sums' stride too */
   int rows;     /* of a grid, whose x are per column and y per row */
   gboolean far; /* some coordinate is past ±ESK_NOISE_NEAR */
-  const EskNoiseSurvey *surveys; /* of x and y, for scattered positions in the plane */
+  const EskNoiseSurvey *surveys; /* of each coordinate, for scattered positions */
+  EskNoiseFacet *facets;         /* on a planet: for each octave, and last for the steepness */
 } EskNoiseSpan;
 
 /* Adds @weight times the octave's noise to @sums. */

@@ -120,6 +120,13 @@ lane_numbers (void)
   return lanes;
 }
 
+/* Exact for numbers below 16. */
+ESK_INLINE Words
+divide_lane_number (Words number, guint32 divisor)
+{
+  return number * (256 / divisor + 1) >> 8;
+}
+
 /* For each lane, the lane of @values that @index names, modulo LANES. */
 ESK_INLINE Floats
 look_up (Floats values, Words index)
@@ -136,7 +143,7 @@ look_up (Floats values, Words index)
 
 /* A Table holds 16 values whose second half is the first, negated. pick() takes the entry that the
  * top four bits of a hash name, but may leave the sign to signed_by(), to be applied only once to
- * a dot product. */
+ * a dot product. pick_low() goes by the lowest four. */
 
 #if LANES == 16
 
@@ -153,7 +160,7 @@ typedef Floats Table;
 #define minimum(a, b) ((Floats) _mm512_min_ps (a, b))
 #define maximum(a, b) ((Floats) _mm512_max_ps (a, b))
 #define root(a) ((Floats) _mm512_sqrt_ps (a))
-#define pick(table, hash) ((Floats) _mm512_permutexvar_ps ((__m512i) ((hash) >> 28), table))
+#define pick_low(table, bits) ((Floats) _mm512_permutexvar_ps ((__m512i) (bits), table))
 #define signed_by(value, hash) (value)
 
 #elif LANES == 8
@@ -171,7 +178,7 @@ typedef Floats Table;
 #define minimum(a, b) ((Floats) _mm256_min_ps (a, b))
 #define maximum(a, b) ((Floats) _mm256_max_ps (a, b))
 #define root(a) ((Floats) _mm256_sqrt_ps (a))
-#define pick(table, hash) ((Floats) _mm256_permutevar8x32_ps (table, (__m256i) ((hash) >> 28)))
+#define pick_low(table, bits) ((Floats) _mm256_permutevar8x32_ps (table, (__m256i) (bits)))
 #define signed_by(value, hash) ((Floats) ((Words) (value) ^ (SIGN_BIT & (hash))))
 
 #else
@@ -186,7 +193,7 @@ typedef struct
 #define equal(a, b) ((a) == (b))
 #define equal_words(a, b) ((a) == (b))
 #define less_ints(a, b) ((Ints) (a) < (Ints) (b))
-#define pick(table, hash) pick_each ((table).values, (hash) >> 28)
+#define pick_low(table, bits) pick_each ((table).values, (bits) % 16)
 #define signed_by(value, hash) (value)
 
 ESK_INLINE Floats
@@ -235,10 +242,35 @@ pick_each (const float *values, Words index)
 
 #endif
 
+#define pick(table, hash) pick_low (table, (hash) >> 28)
+
 ESK_INLINE Words
 choose_words (Mask mask, Words yes, Words no)
 {
   return (Words) choose (mask, (Floats) yes, (Floats) no);
+}
+
+ESK_INLINE void
+widen (Ints *lows, Ints *highs, Ints values)
+{
+#if LANES == 16
+  *lows = (Ints) _mm512_min_epi32 ((__m512i) *lows, (__m512i) values);
+  *highs = (Ints) _mm512_max_epi32 ((__m512i) *highs, (__m512i) values);
+#else
+  *lows = (Ints) choose_words (values < *lows, (Words) values, (Words) *lows);
+  *highs = (Ints) choose_words (values > *highs, (Words) values, (Words) *highs);
+#endif
+}
+
+/* To the right. */
+ESK_INLINE Words
+shift_where (Mask mask, Words words, int bits)
+{
+#if LANES == 16
+  return (Words) _mm512_mask_srli_epi32 ((__m512i) words, mask, (__m512i) words, bits);
+#else
+  return choose_words (mask, words >> bits, words);
+#endif
 }
 
 ESK_INLINE Table

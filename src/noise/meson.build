@@ -1,4 +1,4 @@
-core_sources += files('fractal.c', 'noise.c', 'solids.c')
+core_sources += files('fractal.c', 'noise.c', 'pieces.c', 'solids.c')
 
 kernel_sources = files(
   'cellular.c',

@@ -59,39 +59,27 @@ blend (const Cells *cells, Strip upper, Strip lower, Row y)
 
 #include "noise/squares.h"
 
+#include "noise/cubes.h"
+
+/* From @corner to the next one in x. */
 ESK_INLINE Floats
-along_edge (const Cells *cells, Lines lines, Words others, Floats x, Floats y, Floats z,
+along_edge (const Cells *cells, const Cube *cube, int corner, Floats x, Floats y, Floats z,
             Floats share)
 {
-  return lerp (gradient_dot (cells, hash_corner (lines.low ^ others), x, y, z),
-               gradient_dot (cells, hash_corner (lines.high ^ others), x - 1.0f, y, z), share);
+  return lerp (corner_dot (cells, cube, corner, x, y, z),
+               corner_dot (cells, cube, corner + 1, x - 1.0f, y, z), share);
 }
 
 ESK_INLINE Floats
-in_cube (const Cells *cells, const Placed at[3])
+in_cube (const Cells *cells, const Floats shares[3], const Cube *cube)
 {
-  const Lines a = with_next_line (&cells->axes[0], at[0].line);
-  const Lines b = with_next_line (&cells->axes[1], at[1].line);
-  const Lines c = with_next_line (&cells->axes[2], at[2].line);
-  const Floats x = at[0].share, y = at[1].share, z = at[2].share;
+  const Floats x = shares[0], y = shares[1], z = shares[2];
   const Floats u = fade (cells->fade, x), v = fade (cells->fade, y), w = fade (cells->fade, z);
-
-  const Floats front = lerp (along_edge (cells, a, b.low ^ c.low, x, y, z, u),
-                             along_edge (cells, a, b.high ^ c.low, x, y - 1.0f, z, u), v);
-  const Floats back = lerp (along_edge (cells, a, b.low ^ c.high, x, y, z - 1.0f, u),
-                            along_edge (cells, a, b.high ^ c.high, x, y - 1.0f, z - 1.0f, u), v);
+  const Floats front = lerp (along_edge (cells, cube, 0, x, y, z, u),
+                             along_edge (cells, cube, 2, x, y - 1.0f, z, u), v);
+  const Floats back = lerp (along_edge (cells, cube, 4, x, y, z - 1.0f, u),
+                            along_edge (cells, cube, 6, x, y - 1.0f, z - 1.0f, u), v);
   return lerp (front, back, w);
-}
-
-static void
-add_sphere (const EskNoise *noise, const EskOctave *octave, const EskNoiseSpan *span, float weight,
-            float *restrict sums)
-{
-  const Cells cells = get_space_cells (noise, octave, span, weight * SPHERE_SCALE);
-  Placed at[PIECE_VECTORS][3];
-  place_in_space (&cells, span, at);
-  for (int i = 0; i < span->count / LANES; i++)
-    accumulate (sums + i * LANES, unmix (in_cube (&cells, at[i])));
 }
 
 const EskKernels KERNELS (perlin) = { add_grid, add_plane, add_sphere };

@@ -82,33 +82,7 @@ blend (const Cells *cells, Strip upper, Strip lower, Row y)
 
 #include "noise/staggered.h"
 
-/* One skewed coordinate, as each corner of the tetrahedron sees it: the offset and the line. */
-typedef struct
-{
-  Floats offsets[4];
-  Words lines[4];
-} Steps;
-
-/* The second corner is one step along the largest coordinate, and the third along all but the
- * smallest. A tie misplaces a corner only where its weight is 0. */
-ESK_INLINE Steps
-get_steps (Lines lines, Floats t, Floats largest, Floats smallest)
-{
-  const Mask first = equal (t, largest), last = equal (t, smallest);
-  const Words low = lines.low, high = lines.high;
-  const Floats back = t - 1.0f;
-  return (Steps){
-    { t, choose (first, back, t), choose (last, t, back), back },
-    { low, choose_words (first, high, low), choose_words (last, low, high), high },
-  };
-}
-
-ESK_INLINE Floats
-ramp (const Cells *cells, const Steps axes[3], int n)
-{
-  const Words hash = hash_corner (axes[0].lines[n] ^ axes[1].lines[n] ^ axes[2].lines[n]);
-  return gradient_dot (cells, hash, axes[0].offsets[n], axes[1].offsets[n], axes[2].offsets[n]);
-}
+#include "noise/cubes.h"
 
 /* What the four corners' ramps are weighted by. Their distances follow from the first one's. */
 ESK_INLINE void
@@ -122,31 +96,23 @@ weigh_corners (Floats x, Floats y, Floats z, Floats largest, Floats smallest, Fl
   weights[3] = falloff (base + half);
 }
 
-/* All in skewed coordinates, for which the gradients are made. */
-static void
-add_sphere (const EskNoise *noise, const EskOctave *octave, const EskNoiseSpan *span, float weight,
-            float *restrict sums)
+/* All in skewed coordinates, for which the gradients are made. The second corner is one step along
+ * the largest coordinate, and the third along all but the smallest. A tie misplaces a corner only
+ * where its weight is 0. */
+ESK_INLINE Floats
+in_cube (const Cells *cells, const Floats shares[3], const Cube *cube)
 {
-  const Cells cells = get_space_cells (noise, octave, span, weight * SPHERE_SCALE);
-  const int count = span->count / LANES;
-  Placed at[PIECE_VECTORS][3];
-  place_in_space (&cells, span, at);
-  for (int i = 0; i < count; i++)
-    {
-      const Floats x = at[i][0].share, y = at[i][1].share, z = at[i][2].share;
-      const Floats largest = maximum (maximum (x, y), z), smallest = minimum (minimum (x, y), z);
-      const Steps steps[3]
-          = { get_steps (with_next_line (&cells.axes[0], at[i][0].line), x, largest, smallest),
-              get_steps (with_next_line (&cells.axes[1], at[i][1].line), y, largest, smallest),
-              get_steps (with_next_line (&cells.axes[2], at[i][2].line), z, largest, smallest) };
-      Floats weights[4];
-      weigh_corners (x, y, z, largest, smallest, weights);
-      const Floats ends
-          = weights[0] * ramp (&cells, steps, 0) + weights[3] * ramp (&cells, steps, 3);
-      const Floats middle
-          = weights[1] * ramp (&cells, steps, 1) + weights[2] * ramp (&cells, steps, 2);
-      accumulate (sums + i * LANES, unmix (ends + middle));
-    }
+  const Floats x = shares[0], y = shares[1], z = shares[2];
+  const Floats largest = maximum (maximum (x, y), z), smallest = minimum (minimum (x, y), z);
+  const Mask first[3] = { equal (x, largest), equal (y, largest), equal (z, largest) };
+  const Mask second[3] = { less (smallest, x), less (smallest, y), less (smallest, z) };
+  Floats weights[4];
+  weigh_corners (x, y, z, largest, smallest, weights);
+  const Floats ends = weights[0] * corner_dot (cells, cube, 0, x, y, z)
+                      + weights[3] * corner_dot (cells, cube, 7, x - 1.0f, y - 1.0f, z - 1.0f);
+  const Floats middle = weights[1] * chosen_dot (cells, cube, first, shares)
+                        + weights[2] * chosen_dot (cells, cube, second, shares);
+  return ends + middle;
 }
 
 const EskKernels KERNELS (simplex) = { add_grid, add_plane, add_sphere, .sphere_skew = 1.0 / 3 };

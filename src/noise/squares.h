@@ -151,7 +151,7 @@ tabulate_patch (const Cells *cells, const Axis axes[2], Patch patch)
 {
   const guint32 last = patch.columns * patch.rows > 1 ? LANES - 1 : 0;
   const Words number = (lane_numbers () - (patch.north * patch.columns + patch.west)) & last;
-  const Words row = number * (256 / patch.columns + 1) >> 8; /* divides numbers below 16 exactly */
+  const Words row = divide_lane_number (number, patch.columns);
   Words hashes[4];
   hash_corners (axes, hash_line (&axes[0], patch.west + number - row * patch.columns),
                 hash_line (&axes[1], patch.north + row), hashes);

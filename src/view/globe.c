@@ -136,7 +136,7 @@ draw_piece (EskRect inner, EskRect outer, gpointer data)
   const EskShader *shader = &globe->sheet->shader;
   g_autoptr (EskRunner) runner = esk_plan_take_runner (shader->subject->plan);
   EskPoints *points = esk_runner_get_points (runner);
-  const EskCoordinates to = esk_points_begin (points, outer.width * outer.height, globe->pitch);
+  const EskCoordinates to = esk_points_begin_rows (points, outer.width, outer.height, globe->pitch);
   for (int row = 0, first = 0; row < outer.height; row++, first += outer.width)
     place_row (globe, outer.x, outer.y + row, outer.width, to.x + first, to.y + first,
                to.z + first);

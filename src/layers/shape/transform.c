@@ -132,8 +132,9 @@ displace (const EskBlock *block, int index, EskPoints *moved)
   const EskWorld *world = block->layer->world;
   const EskFrame frame = esk_frame_at (world, &transform->placement);
   const double shrink = esk_world_span (world) / (2 * transform->placement.radius);
-  const EskCoordinates to = esk_points_begin (
-      moved, block->count, block->points->spacing * shrink / MIN (1, transform->stretch));
+  const EskCoordinates to
+      = esk_points_begin_rows (moved, block->points->columns, block->points->rows,
+                               block->points->spacing * shrink / MIN (1, transform->stretch));
   find_sources (transform, world, esk_frame_locate (&frame, block->points, block->scratch),
                 block->count, to.x, to.y, to.z);
   esk_points_end (moved);

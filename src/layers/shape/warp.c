@@ -103,7 +103,8 @@ displace (const EskBlock *block, int index, EskPoints *moved)
   const EskLayer *layer = block->layer;
   const double meters = ((const Warp *) layer->settings)->distance;
   const float *amounts = layer->given[AMOUNT] ? block->inputs[AMOUNT] : NULL;
-  const EskCoordinates to = esk_points_begin (moved, block->count, block->points->spacing);
+  const EskCoordinates to = esk_points_begin_rows (moved, block->points->columns,
+                                                   block->points->rows, block->points->spacing);
   if (layer->given[EAST] || layer->given[SOUTH])
     esk_push_by_compass (block->points, block->inputs[EAST], block->inputs[SOUTH], meters, amounts,
                          block->scratch, to);
