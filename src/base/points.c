@@ -151,6 +151,19 @@ esk_points_get_bounds (const EskPoints *points, EskVector *low, EskVector *high)
     find_extremes (storage->z, points->count, &low->z, &high->z);
 }
 
+/* In lanes, since one chain of hashes would take as long as a layer does. */
+ESK_VECTORIZED (digest, (const double *restrict values, int count, guint64 *restrict lanes),
+                (values, count, lanes))
+{
+  for (int i = 0; i < count; i += OVERRUN)
+    for (int lane = 0; lane < OVERRUN; lane++)
+      {
+        guint64 bits;
+        memcpy (&bits, &values[i + lane], sizeof bits);
+        lanes[lane] = esk_mix (lanes[lane] + bits + 0x9e3779b97f4a7c15u);
+      }
+}
+
 EskKey
 esk_points_get_key (const EskPoints *points)
 {
@@ -163,10 +176,12 @@ esk_points_get_key (const EskPoints *points)
       esk_key_add_bytes (&key, points->row_y, points->rows * sizeof (double));
       return key;
     }
-  esk_key_add_bytes (&key, points->storage->x, points->count * sizeof (double));
-  esk_key_add_bytes (&key, points->storage->y, points->count * sizeof (double));
-  if (points->world.shape == ESK_SHAPE_PLANET)
-    esk_key_add_bytes (&key, points->storage->z, points->count * sizeof (double));
+  const double *const axes[] = { points->storage->x, points->storage->y, points->storage->z };
+  guint64 lanes[OVERRUN] = { 0 };
+  for (int axis = 0; axis < (points->world.shape == ESK_SHAPE_PLANET ? 3 : 2); axis++)
+    digest (axes[axis], points->count, lanes);
+  esk_key_add_int (&key, points->count);
+  esk_key_add_bytes (&key, lanes, sizeof lanes);
   return key;
 }
 

@@ -26,12 +26,14 @@ static const char erosion[]
 typedef struct
 {
   gboolean has_coarse, has_final;
-  gint64 coarse_drawn, final_drawn;
+  gint64 coarse_ready, coarse_drawn, final_drawn;
 } Pictures;
 
 static void
 on_picture (Pictures *pictures, gboolean is_final)
 {
+  if (!pictures->has_coarse)
+    pictures->coarse_ready = g_get_monotonic_time ();
   pictures->has_coarse = TRUE;
   pictures->has_final |= is_final;
 }
@@ -64,7 +66,7 @@ bench_slider (void)
   g_autofree char *path = app_write_project ("island.esker", point_layers);
   EskWindow *window = app_open (path);
   GtkWidget *viewport = gui_peek_type (window, ESK_TYPE_VIEWPORT);
-  double coarse[ROUNDS], final[ROUNDS];
+  double ready[ROUNDS], coarse[ROUNDS], final[ROUNDS];
   Pictures pictures = { 0 };
 
   gtk_window_set_default_size (GTK_WINDOW (window), VIEW_SIDE + 360, 1900);
@@ -84,10 +86,12 @@ bench_slider (void)
       esk_document_set_number (app_get_document (window), "ground", "frequency", 4 + i, NULL);
       while (pictures.final_drawn == 0)
         g_main_context_iteration (NULL, TRUE);
+      ready[i] = (double) (pictures.coarse_ready - start) / 1000;
       coarse[i] = (double) (pictures.coarse_drawn - start) / 1000;
       final[i] = (double) (pictures.final_drawn - start) / 1000;
     }
   report_median ("Slider move to a coarse picture", coarse, 50, 16);
+  report_median ("  until it is computed, and waits for a frame", ready, 0, 0);
   report_median ("Slider move to the final picture, 1024²", final, 200, 50);
   g_signal_handlers_disconnect_by_data (gtk_widget_get_frame_clock (viewport), &pictures);
   g_signal_handlers_disconnect_by_data (viewport, &pictures);

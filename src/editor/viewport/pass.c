@@ -1,5 +1,6 @@
 #include "editor/viewport/pass.h"
 
+#include "base/workers.h"
 #include "editor/widgets.h"
 #include "view/draw.h"
 
@@ -97,19 +98,53 @@ prepare (EskPass *pass, EskTask *task, GError **error)
   return pass->rects || pass->scene;
 }
 
+typedef struct
+{
+  const EskPass *pass;
+  EskTask *task;
+  cairo_surface_t **surfaces;
+  GError **errors;
+} Tiles;
+
+static void
+draw_tile (int index, gpointer data)
+{
+  const Tiles *tiles = data;
+  const EskPass *pass = tiles->pass;
+  const double count = pass->rects->len;
+  g_autoptr (EskTask) part = esk_task_new_part (tiles->task, index / count, (index + 1) / count);
+  tiles->surfaces[index] = esk_draw_rect (pass->subject, &pass->camera, &pass->style,
+                                          g_array_index (pass->rects, EskRect, index),
+                                          pass->coarseness, part, &tiles->errors[index]);
+}
+
+/* Side by side, since one tile has too few blocks for many cores. */
+static gboolean
+draw_tiles (EskPass *pass, EskTask *task, GError **error)
+{
+  const int count = (int) pass->rects->len;
+  g_autofree cairo_surface_t **surfaces = g_new0 (cairo_surface_t *, count);
+  g_autofree GError **errors = g_new0 (GError *, count);
+  esk_parallel_for (count, draw_tile, &(Tiles){ pass, task, surfaces, errors }, task);
+
+  gboolean drawn = esk_task_check (task, error);
+  for (int i = 0; i < count; i++)
+    {
+      if (drawn && errors[i])
+        g_propagate_error (error, g_steal_pointer (&errors[i]));
+      g_clear_error (&errors[i]);
+      drawn &= add_picture (pass, surfaces[i]);
+    }
+  return drawn;
+}
+
 static gboolean
 draw (EskPass *pass, EskTask *task, GError **error)
 {
-  if (!pass->rects)
-    return add_picture (pass, esk_scene_draw (pass->scene, &pass->camera, pass->quality,
-                                              pass->coarseness, task, error));
-
-  for (guint i = 0; i < pass->rects->len; i++)
-    if (!add_picture (pass, esk_draw_rect (pass->subject, &pass->camera, &pass->style,
-                                           g_array_index (pass->rects, EskRect, i),
-                                           pass->coarseness, task, error)))
-      return FALSE;
-  return TRUE;
+  if (pass->rects)
+    return draw_tiles (pass, task, error);
+  return add_picture (pass, esk_scene_draw (pass->scene, &pass->camera, pass->quality,
+                                            pass->coarseness, task, error));
 }
 
 gboolean

@@ -10,7 +10,8 @@
 
 #include <gtk/gtk.h>
 
-#define ESK_TILE_SIDE 256
+/* With the pixel around them that shading reads, its pieces fill two by four blocks. */
+#define ESK_TILE_SIDE (4 * (ESK_BLOCK_ROWS - 2))
 
 /* A round part of the world. */
 typedef struct
