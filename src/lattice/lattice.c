@@ -185,8 +185,7 @@ esk_lattice_new_sized (const EskWorld *world, int columns, int rows, GError **er
   if (!lattice->flags || (is_planet && !set_up_cube (lattice, error)))
     return NULL;
   set_flags (lattice);
-  if (is_planet)
-    tabulate_rims (lattice);
+  tabulate_rims (lattice);
   return g_steal_pointer (&lattice);
 }
 
@@ -380,35 +379,38 @@ find_rim_neighbors (const EskLattice *lattice, int point)
   return around;
 }
 
-/* The rim's first and last rows come first, then the ends of the others. */
+/* A face's first and last rows come first, then the ends of the others. */
 static int
-rim_index (int side, int point)
+rim_index (const EskLattice *lattice, int point)
 {
-  const int row = point / side, x = point - row * side, face = row / side, y = row - face * side;
-  return face * 4 * side + (y == 0 ? x : y == side - 1 ? side + x : 2 * (side + y) + (x > 0));
+  const int columns = lattice->columns, rows = lattice->rows;
+  const int face = lattice->flags[point] & ESK_POINT_FACE;
+  const int x = point % columns, y = point / columns - face * rows;
+  return face * 2 * (columns + rows)
+         + (y == 0          ? x
+            : y == rows - 1 ? columns + x
+                            : 2 * (columns + y) + (x > 0));
 }
 
-/* Over a planet's seams they are too slow to work out each time. */
+/* Working them out each time would take longer than all the rest of a small lattice does. */
 static void
 tabulate_rims (EskLattice *lattice)
 {
-  const int side = lattice->columns;
-  lattice->rims = g_new (EskNeighbors, CUBE_FACES * 4 * side);
+  lattice->rims = g_new (EskNeighbors, lattice->faces * 2 * (lattice->columns + lattice->rows));
   for (int point = 0; point < lattice->count;)
     if (lattice->flags[point] & ESK_POINT_RIM)
       {
-        lattice->rims[rim_index (side, point)] = find_rim_neighbors (lattice, point);
+        lattice->rims[rim_index (lattice, point)] = find_rim_neighbors (lattice, point);
         point++;
       }
     else
-      point += side - 2;
+      point += lattice->columns - 2;
 }
 
 EskNeighbors
 esk_lattice_get_rim_neighbors (const EskLattice *lattice, int point)
 {
-  return lattice->rims ? lattice->rims[rim_index (lattice->columns, point)]
-                       : find_rim_neighbors (lattice, point);
+  return lattice->rims[rim_index (lattice, point)];
 }
 
 static float

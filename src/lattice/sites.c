@@ -3,6 +3,7 @@
  * four corners: tiles are convex, and the border between two sites is a plane. */
 
 #include "base/exact-math.h"
+#include "base/memory.h"
 #include "base/workers.h"
 #include "lattice/distance.h"
 #include "lattice/faces.h"
@@ -10,6 +11,7 @@
 #include "lattice/list.h"
 
 #define LEAF 8
+#define BUNDLE 16
 #define JOB_SIDE 128
 
 typedef struct
@@ -17,6 +19,13 @@ typedef struct
   float x, y, z;
   int index;
 } Candidate;
+
+/* So many candidates side by side. The last bundle is filled up with some that are nowhere. */
+typedef struct
+{
+  float x[BUNDLE], y[BUNDLE], z[BUNDLE];
+  int index[BUNDLE];
+} Bundle;
 
 typedef struct
 {
@@ -33,8 +42,8 @@ typedef struct
   Search *search;
   int face;
   EskRect rect;
-  const Candidate *candidates;
-  int count;
+  const Bundle *bundles;
+  int count; /* of candidates */
 } Tile;
 
 ESK_INLINE EskSite
@@ -54,45 +63,102 @@ squared_distance (EskSite from, Candidate to)
   return x * x + y * y + z * z;
 }
 
-/* Copies to @kept those that the site nearest to the tile's middle doesn't beat everywhere. */
-static int
-cull (const Tile *tile, Candidate *kept)
+ESK_INLINE int
+count_bundles (int candidates)
 {
-  typedef float Four __attribute__ ((vector_size (16)));
-  const EskRect rect = tile->rect;
-  const EskSite middle
-      = place (tile->search, tile->face, rect.x + rect.width / 2, rect.y + rect.height / 2);
-  guint64 best = G_MAXUINT64;
-  for (int i = 0; i < tile->count; i++)
-    {
-      const float squared = squared_distance (middle, tile->candidates[i]);
-      guint32 bits;
-      memcpy (&bits, &squared, sizeof bits);
-      best = MIN (best, (guint64) bits << 32 | (guint) i);
-    }
+  return (candidates + BUNDLE - 1) / BUNDLE;
+}
 
-  Four x = { 0 }, y = { 0 }, z = { 0 }, limit = { 0 };
+ESK_INLINE Candidate
+get_candidate (const Bundle *bundles, gsize i)
+{
+  const Bundle *bundle = &bundles[i / BUNDLE];
+  i %= BUNDLE;
+  return (Candidate){ bundle->x[i], bundle->y[i], bundle->z[i], bundle->index[i] };
+}
+
+ESK_INLINE void
+set_candidate (Bundle *bundles, gsize i, Candidate candidate)
+{
+  Bundle *bundle = &bundles[i / BUNDLE];
+  i %= BUNDLE;
+  bundle->x[i] = candidate.x, bundle->y[i] = candidate.y, bundle->z[i] = candidate.z;
+  bundle->index[i] = candidate.index;
+}
+
+/* Before its first candidate is set. */
+ESK_INLINE void
+clear_bundle (Bundle *bundle)
+{
+  for (int i = 0; i < BUNDLE; i++)
+    bundle->x[i] = INFINITY, bundle->y[i] = bundle->z[i] = 0;
+}
+
+/* The first, if several are. */
+ESK_INLINE Candidate
+find_nearest (const Tile *tile, EskSite from)
+{
+  float least[BUNDLE];
+  int bundles[BUNDLE];
+  for (int i = 0; i < BUNDLE; i++)
+    least[i] = INFINITY, bundles[i] = 0;
+  for (int b = 0; b < count_bundles (tile->count); b++)
+#pragma GCC unroll 1
+    for (int i = 0; i < BUNDLE; i++)
+      {
+        const Bundle *bundle = &tile->bundles[b];
+        const float squared
+            = squared_distance (from, (Candidate){ bundle->x[i], bundle->y[i], bundle->z[i] });
+        bundles[i] = squared < least[i] ? b : bundles[i];
+        least[i] = esk_minf (squared, least[i]);
+      }
+
+  gint64 best = G_MAXINT64;
+#pragma GCC unroll 1
+  for (int i = 0; i < BUNDLE; i++)
+    {
+      gint32 bits;
+      memcpy (&bits, &least[i], sizeof bits);
+      best = MIN (best, (gint64) bits << 32 | (bundles[i] * BUNDLE + i));
+    }
+  return get_candidate (tile->bundles, (guint32) best);
+}
+
+/* Copies to @kept those that the site nearest to the tile's middle doesn't beat everywhere. */
+ESK_VECTORIZED (cull, (const Tile *tile, Bundle *restrict kept, int *n_kept), (tile, kept, n_kept))
+{
+  const EskRect rect = tile->rect;
+  const Candidate nearest = find_nearest (
+      tile, place (tile->search, tile->face, rect.x + rect.width / 2, rect.y + rect.height / 2));
+  EskSite corners[4];
+  float limits[4];
   for (int i = 0; i < 4; i++)
     {
-      const EskSite corner = place (tile->search, tile->face, rect.x + i % 2 * (rect.width - 1),
-                                    rect.y + i / 2 * (rect.height - 1));
-      x[i] = corner.x;
-      y[i] = corner.y;
-      z[i] = corner.z;
-      limit[i] = squared_distance (corner, tile->candidates[(guint32) best]) * (1 + 0x1p-21f);
+      corners[i] = place (tile->search, tile->face, rect.x + i % 2 * (rect.width - 1),
+                          rect.y + i / 2 * (rect.height - 1));
+      limits[i] = squared_distance (corners[i], nearest) * (1 + 0x1p-21f);
     }
 
   int count = 0;
-  for (int i = 0; i < tile->count; i++)
+  for (const Bundle *bundle = tile->bundles; bundle < tile->bundles + count_bundles (tile->count);
+       bundle++)
     {
-      typedef gint64 Two __attribute__ ((vector_size (16)));
-      const Candidate candidate = tile->candidates[i];
-      const Four dx = candidate.x - x, dy = candidate.y - y, dz = candidate.z - z;
-      const Two wins = (Two) (dx * dx + dy * dy + dz * dz <= limit);
-      kept[count] = candidate;
-      count += (wins[0] | wins[1]) != 0;
+      guint winners = 0;
+#pragma GCC unroll 1
+      for (int i = 0; i < BUNDLE; i++)
+        {
+          const Candidate candidate = { bundle->x[i], bundle->y[i], bundle->z[i] };
+          guint wins = 0;
+#pragma GCC unroll 4
+          for (int k = 0; k < 4; k++)
+            wins |= squared_distance (corners[k], candidate) <= limits[k];
+          winners |= wins << i;
+        }
+      clear_bundle (&kept[count_bundles (count)]);
+      for (; winners; winners &= winners - 1)
+        set_candidate (kept, count++, get_candidate (bundle, __builtin_ctz (winners)));
     }
-  return count;
+  *n_kept = count;
 }
 
 ESK_VECTORIZED (search_leaf, (const Tile *tile), (tile))
@@ -132,7 +198,7 @@ ESK_VECTORIZED (search_leaf, (const Tile *tile), (tile))
   const float *x = axes[0], *y = axes[1], *z = axes[2];
   for (int c = 0; c < tile->count; c++)
     {
-      const Candidate candidate = tile->candidates[c];
+      const Candidate candidate = get_candidate (tile->bundles, c);
       for (int i = 0; i < LEAF * LEAF; i++)
         {
           const float squared = squared_distance ((EskSite){ x[i], y[i], z[i] }, candidate);
@@ -177,17 +243,17 @@ search_quarter (int quarter, gpointer data)
 static void
 search_tile (const Tile *tile)
 {
-  Candidate few[512];
-  const gsize bytes = tile->count * sizeof (Candidate);
-  g_autofree Candidate *many = bytes > sizeof few ? g_try_malloc (bytes) : NULL;
+  _Alignas(64) Bundle few[32];
+  const gsize bytes = count_bundles (tile->count) * sizeof (Bundle);
+  g_autofree Bundle *many = bytes > sizeof few ? g_try_malloc (bytes) : NULL;
   if (bytes > sizeof few && !many)
     {
       __atomic_store_n (&tile->search->refused, bytes, __ATOMIC_RELAXED);
       return;
     }
   Tile culled = *tile;
-  culled.candidates = many ? many : few;
-  culled.count = cull (tile, many ? many : few);
+  culled.bundles = many ? many : few;
+  cull (tile, many ? many : few, &culled.count);
 
   const int side = MAX (tile->rect.width, tile->rect.height);
   if (side <= LEAF)
@@ -208,11 +274,18 @@ search_face (int face, gpointer data)
 }
 
 /* On a tiling world, each site also stands in the three copies of the map that are nearest. */
-static void
-list_candidates (const EskWorld *world, const EskSite *sites, int n_sites, EskList *list)
+static Bundle *
+list_candidates (const EskWorld *world, const EskSite *sites, int n_sites, int *count,
+                 GError **error)
 {
   const gboolean wraps = world->shape == ESK_SHAPE_TILING;
+  const int copies = wraps ? 4 : 1;
   const float aspect = (float) esk_world_aspect (world);
+  *count = n_sites * copies;
+  Bundle *bundles = esk_memory_new (count_bundles (*count), sizeof (Bundle), error);
+  if (!bundles)
+    return NULL;
+  clear_bundle (&bundles[count_bundles (*count) - 1]);
   for (int i = 0; i < n_sites; i++)
     {
       Candidate site = { sites[i].x, sites[i].y, sites[i].z, i };
@@ -223,11 +296,12 @@ list_candidates (const EskWorld *world, const EskSite *sites, int n_sites, EskLi
         }
       const float other_x = site.x + (site.x < 0.5f ? 1.0f : -1.0f);
       const float other_y = site.y + (2 * site.y < aspect ? aspect : -aspect);
-      for (int copy = 0; copy < (wraps ? 4 : 1); copy++)
-        ESK_LIST_APPEND (
-            list, Candidate,
+      for (int copy = 0; copy < copies; copy++)
+        set_candidate (
+            bundles, i * copies + copy,
             (Candidate){ copy % 2 ? other_x : site.x, copy / 2 ? other_y : site.y, site.z, i });
     }
+  return bundles;
 }
 
 gboolean
@@ -241,9 +315,9 @@ esk_lattice_distance_to_sites (const EskLattice *lattice, const EskSite *sites, 
         memset (nearest, 0xff, lattice->count * sizeof (int));
       return esk_task_check (task, error);
     }
-  g_auto (EskList) candidates = { 0 };
-  list_candidates (&lattice->world, sites, n_sites, &candidates);
-  if (!esk_list_check (&candidates, error))
+  int count;
+  g_autofree Bundle *bundles = list_candidates (&lattice->world, sites, n_sites, &count, error);
+  if (!bundles)
     return FALSE;
 
   g_autofree float *xs = g_new0 (float, lattice->columns + LEAF);
@@ -255,10 +329,8 @@ esk_lattice_distance_to_sites (const EskLattice *lattice, const EskSite *sites, 
     ys[y] = (float) (tangents ? tangents[y] : y / esk_lattice_scale_y (lattice));
 
   Search search = { lattice, distances, nearest, task, xs, ys };
-  Tile whole = {
-    &search, 0, { 0, 0, lattice->columns, lattice->rows }, candidates.items, candidates.count
-  };
+  Tile whole = { &search, 0, { 0, 0, lattice->columns, lattice->rows }, bundles, count };
   esk_parallel_for (lattice->faces, search_face, &whole, task);
-  candidates.refused = search.refused;
-  return esk_list_check (&candidates, error) && esk_task_check (task, error);
+  return esk_list_check (&(EskList){ .refused = search.refused }, error)
+         && esk_task_check (task, error);
 }

@@ -2,35 +2,14 @@
 
 #include "base/arc-tangent.h"
 #include "base/exact-math.h"
-#include "base/four.h"
 #include "base/workers.h"
+#include "layers/import/taps.h"
 
-#define MAX_STRETCH 4
-#define MAX_TAPS (4 * MAX_STRETCH + 1)
 #define CACHED_ROWS 32
-#define RUN 32
 
 /* The array of coarser levels begins with the means of the first and the last row: a planet's
  * heights at its poles. */
 #define POLE_VALUES 2
-
-/* The weights apply to differences from the nearest sample. They add up to 1 only nearly, and a sea
- * that lies exactly at sea level must not get ripples from that. */
-typedef struct
-{
-  int nearest;
-  int count;
-  int indices[MAX_TAPS];
-  float weights[MAX_TAPS];
-} Taps;
-
-/* One direction of one level. */
-typedef struct
-{
-  int count;
-  gboolean wraps;
-  double stretch; /* of the cubic; at least 1 */
-} Axis;
 
 void
 esk_mipmap_init (EskMipmap *mipmap, int width, int height, EskSamples samples, EskShape shape)
@@ -55,116 +34,61 @@ esk_mipmap_init (EskMipmap *mipmap, int width, int height, EskSamples samples, E
     }
 }
 
-/* Catmull and Rom's, for a @distance of up to 2. */
-ESK_INLINE float
-cubic (float distance)
-{
-  const float inner = (1.5f * distance - 2.5f) * distance * distance + 1;
-  const float outer = ((2.5f - 0.5f * distance) * distance - 4) * distance + 2;
-  return distance < 1 ? inner : outer;
-}
-
-ESK_INLINE void
-add_tap (Taps *taps, int index, float weight)
-{
-  taps->indices[taps->count] = index;
-  taps->weights[taps->count++] = weight;
-}
-
-ESK_INLINE int
-wrap (int index, int count)
-{
-  return index >= 0 && index < count ? index : (index % count + count) % count;
-}
-
-/* Past an edge, the slope goes on. */
-ESK_INLINE void
-find_interpolating_taps (const Axis *axis, double at, Taps *taps)
-{
-  const int whole = (int) (at + 8) - 8, last = axis->count - 1;
-  const float fraction = (float) (at - whole);
-  for (int i = -1; i <= 2; i++)
-    {
-      const int index = whole + i;
-      const float weight = cubic (fabsf (fraction - (float) i));
-      if (axis->wraps || last == 0 || (index >= 0 && index <= last))
-        add_tap (taps, wrap (index, axis->count), weight);
-      else
-        {
-          const float beyond = (float) (index < 0 ? -index : index - last);
-          add_tap (taps, index < 0 ? 0 : last, weight * (1 + beyond));
-          add_tap (taps, index < 0 ? 1 : last - 1, -weight * beyond);
-        }
-    }
-}
-
-/* Past an edge, the image is mirrored: repeating the edge would let its fine detail through. */
-static void
-find_filtering_taps (const Axis *axis, double at, Taps *taps)
-{
-  const int first = (int) (at - 2 * axis->stretch + 32) - 31;
-  const int period = axis->wraps ? axis->count : MAX (1, 2 * axis->count - 2);
-  const double squeeze = 1 / axis->stretch;
-  float sum = 0;
-  for (int i = first; taps->count < MAX_TAPS && i < at + 2 * axis->stretch; i++)
-    {
-      const int index = wrap (i, period);
-      const float weight = cubic ((float) (fabs (i - at) * squeeze));
-      add_tap (taps, index < axis->count ? index : period - index, weight);
-      sum += weight;
-    }
-  for (int i = 0; i < taps->count; i++)
-    taps->weights[i] /= sum;
-}
-
-ESK_INLINE void
-find_taps (const Axis *axis, double at, Taps *taps)
-{
-  const int nearest = (int) (at + 8.5) - 8;
-  taps->nearest = axis->wraps ? wrap (nearest, axis->count) : CLAMP (nearest, 0, axis->count - 1);
-  taps->count = 0;
-  if (axis->stretch > 1)
-    find_filtering_taps (axis, at, taps);
-  else
-    find_interpolating_taps (axis, at, taps);
-}
-
-ESK_INLINE float
-apply_taps (const Taps *taps, const float *row)
-{
-  const float base = row[taps->nearest];
-  float sum = 0;
-  for (int i = 0; i < taps->count; i++)
-    sum += taps->weights[i] * (row[taps->indices[i]] - base);
-  return base + sum;
-}
-
 /* Reads a level along a grid of up to a block's columns, filtering each of its rows only once. */
 typedef struct
 {
   const float *samples;
   int stride;
-  int n_columns;
-  Taps columns[ESK_BLOCK_COLUMNS];
+  int n_columns, n_runs; /* no runs if the level is narrower than their taps */
+  RunTaps runs[ESK_BLOCK_COLUMNS / RUN];
+  int n_outer; /* the columns whose taps reach past an edge */
+  int outer[ESK_BLOCK_COLUMNS];
+  Taps outer_taps[ESK_BLOCK_COLUMNS];
   int cached[CACHED_ROWS]; /* row numbers plus 1 */
   float rows[CACHED_ROWS][ESK_BLOCK_COLUMNS];
 } Strip;
 
-static void
-begin_strip (Strip *strip, const float *samples, int stride, int n_columns)
+/* @at has a value for every column of a block. */
+ESK_VECTORIZED (begin_strip,
+                (Strip * strip, const float *samples, int stride, Axis across, const double *at,
+                 int n_columns),
+                (strip, samples, stride, across, at, n_columns))
 {
   strip->samples = samples;
   strip->stride = stride;
   strip->n_columns = n_columns;
+  strip->n_runs = (n_columns + RUN - 1) / RUN;
+  for (int run = 0; run < strip->n_runs; run++)
+    find_run_taps (across, at + run * RUN, 4, &strip->runs[run]);
+  if (strip->runs[0].count > across.count)
+    strip->n_runs = 0;
+
+  strip->n_outer = 0;
+  for (int i = 0; i < n_columns; i++)
+    if (!strip->runs[i / RUN].inside[i % RUN])
+      {
+        find_taps (&across, at[i], &strip->outer_taps[strip->n_outer]);
+        strip->outer[strip->n_outer++] = i;
+      }
   memset (strip->cached, 0, sizeof strip->cached);
 }
 
+ESK_VECTORIZED (filter_row, (const Strip *strip, const float *row, float *restrict out),
+                (strip, row, out))
+{
+  static const int same_row[RUN] = { 0 };
+  for (int run = 0; run < strip->n_runs; run++)
+    apply_run_taps (&strip->runs[run], row, same_row, 0, out + run * RUN);
+  for (int i = 0; i < strip->n_outer; i++)
+    out[strip->outer[i]] = apply_taps (&strip->outer_taps[i], row);
+}
+
 static const float *
-filter_row (Strip *strip, int y)
+get_filtered_row (Strip *strip, int y)
 {
   float *row = strip->rows[y % CACHED_ROWS];
-  for (int i = 0; strip->cached[y % CACHED_ROWS] != y + 1 && i < strip->n_columns; i++)
-    row[i] = apply_taps (&strip->columns[i], strip->samples + (gsize) y * strip->stride);
+  if (strip->cached[y % CACHED_ROWS] != y + 1)
+    filter_row (strip, strip->samples + (gsize) y * strip->stride, row);
   strip->cached[y % CACHED_ROWS] = y + 1;
   return row;
 }
@@ -174,11 +98,11 @@ ESK_VECTORIZED (read_strip_row, (Strip * strip, const Taps *down, float *restric
 {
   const int count = strip->n_columns;
   float base[ESK_BLOCK_COLUMNS];
-  memcpy (base, filter_row (strip, down->nearest), count * sizeof (float));
+  memcpy (base, get_filtered_row (strip, down->nearest), count * sizeof (float));
   memset (out, 0, count * sizeof (float));
   for (int tap = 0; tap < down->count; tap++)
     {
-      const float *row = filter_row (strip, down->indices[tap]);
+      const float *row = get_filtered_row (strip, down->indices[tap]);
       const float weight = down->weights[tap];
       for (int i = 0; i < count; i++)
         out[i] += weight * (row[i] - base[i]);
@@ -203,11 +127,11 @@ halve_rows (int begin, int end, gpointer data)
   Strip strip;
   for (int left = 0; left < width; left += ESK_BLOCK_COLUMNS)
     {
-      begin_strip (&strip, halving->samples, halving->from->stride,
+      double at[ESK_BLOCK_COLUMNS];
+      for (int i = 0; i < ESK_BLOCK_COLUMNS; i++)
+        at[i] = (left + i + 0.5) * halving->across.stretch - 0.5;
+      begin_strip (&strip, halving->samples, halving->from->stride, halving->across, at,
                    MIN (ESK_BLOCK_COLUMNS, width - left));
-      for (int i = 0; i < strip.n_columns; i++)
-        find_taps (&halving->across, (left + i + 0.5) * halving->across.stretch - 0.5,
-                   &strip.columns[i]);
       for (int y = begin; y < end; y++)
         {
           Taps down;
@@ -318,73 +242,6 @@ sample_one (const View *view, const float *samples, double x, double y)
   return sum + base;
 }
 
-/* The taps of a run of samples. They are those of find_taps() where all lie inside the image, with
- * weights of 0 at the end; elsewhere they are only safe to read. */
-typedef struct
-{
-  int count;
-  int nearest[RUN], first[RUN], inside[RUN];
-  float weights[MAX_TAPS + 3][RUN];
-} RunTaps;
-
-ESK_INLINE void
-find_run_taps (Axis axis, const double *at, int multiple, RunTaps *restrict taps)
-{
-  const gboolean filters = axis.stretch > 1;
-  const double squeeze = 1 / axis.stretch, reach = 2 * axis.stretch;
-  const int needed = filters ? MIN ((int) (2 * reach) + 1, MAX_TAPS) : 4;
-  const int count = taps->count = (needed + multiple - 1) / multiple * multiple;
-  float sums[RUN] = { 0 };
-  for (int i = 0; i < RUN; i++)
-    {
-      const int first = filters ? (int) (at[i] - reach + 32) - 31 : (int) (at[i] + 8) - 9;
-      taps->inside[i] = (first >= 0) & (first + count <= axis.count);
-      taps->first[i] = taps->inside[i] ? first : 0;
-      taps->nearest[i] = taps->inside[i] ? (int) (at[i] + 8.5) - 8 : 0;
-    }
-  for (int tap = 0; tap < count; tap++)
-    for (int i = 0; i < RUN; i++)
-      {
-        const double index = taps->first[i] + tap;
-        const float filtering = (tap < needed) & (index < at[i] + reach)
-                                    ? cubic ((float) (fabs (index - at[i]) * squeeze))
-                                    : 0;
-        const float fraction = (float) (at[i] - (taps->first[i] + 1));
-        taps->weights[tap][i] = filters ? filtering : cubic (fabsf (fraction - (float) (tap - 1)));
-        sums[i] += taps->weights[tap][i];
-      }
-  for (int tap = 0; tap < count && filters; tap++)
-    for (int i = 0; i < RUN; i++)
-      taps->weights[tap][i] /= sums[i];
-}
-
-ESK_INLINE void
-apply_run_taps (const RunTaps *taps, const float *samples, const int *rows, int stride,
-                float *restrict out)
-{
-  float bases[RUN], sums[RUN] = { 0 };
-  const float *firsts[RUN];
-  for (int i = 0; i < RUN; i++)
-    {
-      const float *row = samples + (gsize) rows[i] * stride;
-      bases[i] = row[taps->nearest[i]];
-      firsts[i] = row + taps->first[i];
-    }
-  for (int tap = 0; tap < taps->count; tap += 4)
-    {
-      _Alignas(64) EskFour fours[RUN];
-      for (int i = 0; i < RUN; i++)
-        fours[i] = *(const EskFour *) (firsts[i] + tap);
-      const float *values = (const float *) fours;
-      for (int i = 0; i < RUN; i++)
-#pragma GCC unroll 4
-        for (int k = 0; k < 4; k++)
-          sums[i] += taps->weights[tap + k][i] * (values[4 * i + k] - bases[i]);
-    }
-  for (int i = 0; i < RUN; i++)
-    out[i] = bases[i] + sums[i];
-}
-
 ESK_INLINE void
 sample_run (const View *view, const float *samples, const double *x, const double *y,
             float *restrict out)
@@ -454,11 +311,10 @@ esk_mipmap_sample (const EskMipmap *mipmap, const float *image, const float *coa
     }
 
   Strip strip;
-  begin_strip (&strip, samples, view.level->stride, points->columns);
+  double at[ESK_BLOCK_COLUMNS] = { 0 };
   for (int i = 0; i < points->columns; i++)
-    find_taps (&view.across,
-               to_index (points->column_x[i], mipmap->steps_x, mipmap->inset, view.scale_x),
-               &strip.columns[i]);
+    at[i] = to_index (points->column_x[i], mipmap->steps_x, mipmap->inset, view.scale_x);
+  begin_strip (&strip, samples, view.level->stride, view.across, at, points->columns);
   for (int row = 0; row < points->rows; row++)
     {
       const double v = points->row_y[row] / esk_world_aspect (&points->world);

@@ -14,6 +14,7 @@
 
 /* Samples are tested against a crater in runs of this many. */
 #define RUN 32
+#define MAX_RUNS (ESK_BLOCK_SAMPLES / RUN)
 
 /* So many of the largest craters wipe out older ones of any size. */
 #define WIPING 200
@@ -221,16 +222,20 @@ enclose (const Ground *ground, int first, int count)
   const EskCoordinates at = ground->at;
   const int middle = first + count / 2;
   Ball ball = { { at.x[middle], at.y[middle], at.z[middle] } };
-  float distances[RUN];
+
+  /* The bits of distances are in their order, and the compiler may reorder a search among those. */
+  gint32 farthest = 0;
   for (int begin = first; begin < first + count; begin += RUN)
-    {
-      for (int i = 0; i < RUN; i++)
-        distances[i] = esk_offset_length (
+    for (int i = 0; i < RUN; i++)
+      {
+        const float distance = esk_offset_length (
             esk_offset (ground->wrapping, ball.center,
                         (EskVector){ at.x[begin + i], at.y[begin + i], at.z[begin + i] }, 1));
-      for (int i = 0; i < RUN; i++)
-        ball.radius = esk_maxf (ball.radius, distances[i]);
-    }
+        gint32 bits;
+        memcpy (&bits, &distance, sizeof bits);
+        farthest = MAX (farthest, bits);
+      }
+  memcpy (&ball.radius, &farthest, sizeof farthest);
   return ball;
 }
 
@@ -240,6 +245,31 @@ touches (const Crater *crater, Ball ball, EskWrapping wrapping)
   const EskOffset offset = esk_offset (wrapping, crater->center, ball.center, 1);
   const float reach = 1.001f * (REACH * crater->radius + ball.radius);
   return esk_offset_dot (offset, offset) < reach * reach;
+}
+
+/* Around each run of a block. Those past its end touch nothing. */
+typedef struct
+{
+  double x[MAX_RUNS], y[MAX_RUNS], z[MAX_RUNS];
+  float radius[MAX_RUNS];
+} Balls;
+
+ESK_INLINE void
+strike_runs (Crater crater, const Ground *ground, const Balls *runs, int n_runs)
+{
+  const EskWrapping wrapping = ground->wrapping;
+  for (int first = 0; first < n_runs; first += 32)
+    {
+      guint32 touched = 0;
+      for (int i = 0; i < 32; i++)
+        {
+          const Ball ball = { { runs->x[first + i], runs->y[first + i], runs->z[first + i] },
+                              runs->radius[first + i] };
+          touched |= (guint32) touches (&crater, ball, wrapping) << i;
+        }
+      for (; touched; touched &= touched - 1)
+        strike (crater, ground, (first + __builtin_ctz (touched)) * RUN);
+    }
 }
 
 ESK_VECTORIZED (evaluate, (const EskBlock *block), (block))
@@ -253,16 +283,19 @@ ESK_VECTORIZED (evaluate, (const EskBlock *block), (block))
   esk_noise_fill (block->layer->kept[RUBBLE], block->points, rubble);
 
   const Ball whole = enclose (&ground, 0, count);
-  Ball runs[ESK_BLOCK_SAMPLES / RUN];
-  for (int run = 0; run < n_runs; run++)
-    runs[run] = enclose (&ground, run * RUN, MIN (RUN, count - run * RUN));
+  Balls runs;
+  for (int run = 0; run < MAX_RUNS; run++)
+    {
+      const Ball ball = run < n_runs ? enclose (&ground, run * RUN, MIN (RUN, count - run * RUN))
+                                     : (Ball){ .radius = NAN };
+      runs.x[run] = ball.center.x, runs.y[run] = ball.center.y, runs.z[run] = ball.center.z;
+      runs.radius[run] = ball.radius;
+    }
 
   for (const Crater *crater = block->layer->kept[LIST]; crater->radius > 0; crater++)
     {
       if (touches (crater, whole, ground.wrapping))
-        for (int run = 0; run < n_runs; run++)
-          if (touches (crater, runs[run], ground.wrapping))
-            strike (*crater, &ground, run * RUN);
+        strike_runs (*crater, &ground, &runs, n_runs);
       if (crater[1].size_class != crater->size_class || crater[1].radius == 0)
         for (int i = 0; i < count; i++)
           total[i] += relief[i], relief[i] = 0;
