@@ -77,6 +77,47 @@ test_between_values (gconstpointer kind)
     }
 }
 
+static void
+test_areas_in_runs (gconstpointer kind)
+{
+  g_autoptr (EskLattice) lattice = test_lattice_new (kind);
+  g_autofree float *areas = g_new0 (float, lattice->count);
+  for (int first = 0, length = 1; first < lattice->count; first += length, length += 3)
+    esk_lattice_get_areas (lattice, first, MIN (length, lattice->count - first), areas + first);
+  for (int point = 0; point < lattice->count; point++)
+    g_assert_cmpfloat (areas[point], ==, esk_lattice_get_area (lattice, point));
+}
+
+/* From windows within one cell to some that reach past the whole map. */
+static void
+test_fields_together (gconstpointer kind)
+{
+  g_autoptr (EskLattice) lattice = test_lattice_new (kind);
+  g_autoptr (EskPoints) points = esk_points_new (&lattice->world);
+  g_autofree float *first = test_random_field (lattice, 3);
+  g_autofree float *second = test_random_field (lattice, 4);
+  float values[2][ESK_BLOCK_STRIDE];
+  const EskSampling fields[] = { { first, values[0] }, { second, values[1] } };
+  guint64 random = 5;
+  for (int trial = 0; trial < 24; trial++)
+    {
+      const double side = 1.5 * pow (0.001, esk_random_next (&random));
+      const double u = esk_random_next (&random) - side / 2;
+      const double v = esk_random_next (&random) - side / 2;
+      const EskGrid grid
+          = { 2 + trial * 3, 29 - trial, ESK_SAMPLES_EDGES, u, v, u + side, v + side };
+      esk_points_set_rect (points, &grid, (EskRect){ 0, 0, grid.width, grid.height });
+      esk_lattice_sample_each (lattice, points, FALSE, fields, G_N_ELEMENTS (fields));
+
+      const EskCoordinates at = esk_points_get (points);
+      for (int i = 0; i < points->count; i++)
+        for (gsize k = 0; k < G_N_ELEMENTS (fields); k++)
+          g_assert_cmpfloat (values[k][i], ==,
+                             esk_lattice_sample_at (lattice, fields[k].field,
+                                                    (EskVector){ at.x[i], at.y[i], at.z[i] }));
+    }
+}
+
 /* Even for white noise, neither the value nor the slope jumps: across the border of a tiling world,
  * or on a great circle that passes the cube's edges and corners. */
 static void
@@ -207,6 +248,8 @@ main (int argc, char **argv)
   test_add_for_lattices ("/lattice/neighbors", 0, test_neighbors);
   test_add_for_lattices ("/lattice/through-values", 0, test_through_values);
   test_add_for_lattices ("/lattice/between-values", TEST_FIRST_LARGE_LATTICE, test_between_values);
+  test_add_for_lattices ("/lattice/areas-in-runs", 0, test_areas_in_runs);
+  test_add_for_lattices ("/lattice/fields-together", 0, test_fields_together);
   test_add_for_lattices ("/lattice/no-seam", 0, test_no_seam);
   test_add_for_lattices ("/lattice/gradient", TEST_FIRST_LARGE_LATTICE, test_gradient);
   test_add_for_lattices ("/blur/damps-waves", TEST_FIRST_LARGE_LATTICE, test_blur_damps_waves);

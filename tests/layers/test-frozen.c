@@ -11,6 +11,11 @@
 #define WIDTH 24
 #define HEIGHT 16
 
+static const char *const projects[] = {
+  "version-1/flat",       "version-1/tiling",       "version-1/planet",
+  "version-1/large-flat", "version-1/large-tiling", "version-1/large-planet",
+};
+
 static gboolean freezes;
 
 static char *
@@ -117,9 +122,11 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   freezes = argc > 1 && strcmp (argv[1], "--freeze") == 0;
-  g_test_add_data_func ("/frozen/version-1/flat", "version-1/flat", test_project);
-  g_test_add_data_func ("/frozen/version-1/tiling", "version-1/tiling", test_project);
-  g_test_add_data_func ("/frozen/version-1/planet", "version-1/planet", test_project);
+  for (gsize i = 0; i < G_N_ELEMENTS (projects); i++)
+    {
+      g_autofree char *path = g_strconcat ("/frozen/", projects[i], NULL);
+      g_test_add_data_func (path, projects[i], test_project);
+    }
   g_test_add_func ("/frozen/everything-is-frozen", test_everything_is_frozen);
   return g_test_run ();
 }

@@ -199,6 +199,44 @@ test_close_positions (gconstpointer basis)
     }
 }
 
+/* A tile of a planet that lies in a few cubes, or on one face of a solid, shares their hashes.
+ * Positions from all over the planet, in one piece with it, prevent that. */
+static void
+test_planet_tiles (gconstpointer keys)
+{
+  static const double lacunarities[] = { 2, 0.5, 1.3, 4 };
+  const EskWorld world = oblong_world (ESK_SHAPE_PLANET);
+  g_autoptr (EskPoints) points = esk_points_new (&world);
+  g_autofree EskVector *mixed = g_new (EskVector, WIDTH * HEIGHT);
+  guint64 random = 11;
+  for (int trial = 0; trial < 32; trial++)
+    {
+      const double side = pow (0.001, esk_random_next (&random));
+      const double u = esk_random_next (&random), v = (1 - side) * esk_random_next (&random);
+      const EskGrid grid = { WIDTH, HEIGHT, ESK_SAMPLES_EDGES, u, v, u + side, v + side };
+      g_autofree EskNoise *noise
+          = noise_new (&world, "%s\nfrequency=%d\noctaves=4\nlacunarity=%g", (const char *) keys,
+                       1 + trial / 4, lacunarities[trial % 4]);
+
+      esk_points_set_rect (points, &grid, (EskRect){ 0, 0, WIDTH, HEIGHT });
+      const EskCoordinates at = esk_points_get (points);
+      for (int i = 0; i < WIDTH * HEIGHT; i++)
+        mixed[i] = i % 61 ? (EskVector){ at.x[i], at.y[i], at.z[i] }
+                          : on_course (&world, i % 12, i * 0.377);
+      g_autofree float *expected = noise_at (noise, &world, mixed, WIDTH * HEIGHT, 1);
+
+      for (EskSimd simd = ESK_SIMD_BASELINE; simd <= esk_simd_supported (); simd++)
+        {
+          esk_simd_set_cap (simd);
+          g_autofree float *values = noise_on_grid (noise, &world, &grid);
+          for (int i = 0; i < WIDTH * HEIGHT; i += 61)
+            values[i] = expected[i];
+          g_assert_cmpmem (values, sizeof (float) * WIDTH * HEIGHT, expected,
+                           sizeof (float) * WIDTH * HEIGHT);
+        }
+    }
+}
+
 static void
 add_test (const char *group, const Case *subject, GTestDataFunc func)
 {
@@ -222,5 +260,10 @@ main (int argc, char **argv)
     }
   g_test_add_data_func ("/close-positions/perlin", "perlin", test_close_positions);
   g_test_add_data_func ("/close-positions/value", "value", test_close_positions);
+  g_test_add_data_func ("/planet-tiles/perlin", "basis=perlin", test_planet_tiles);
+  g_test_add_data_func ("/planet-tiles/simplex", "basis=simplex", test_planet_tiles);
+  g_test_add_data_func ("/planet-tiles/icosahedron", "basis=triangle", test_planet_tiles);
+  g_test_add_data_func ("/planet-tiles/tetrahedron", "basis=triangle\nsolid=tetrahedron",
+                        test_planet_tiles);
   return g_test_run ();
 }

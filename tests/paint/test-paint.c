@@ -182,6 +182,20 @@ test_wraps (void)
   g_assert_nonnull (strstr (esk_node_get_error (endless)->message, "Stroke 1"));
 }
 
+static void
+test_longest_stroke (void)
+{
+  g_autoptr (GString) text = g_string_new ("add: 0 0");
+  for (int i = 1; i < 1000000; i++)
+    g_string_append (text, ";0 0");
+  g_autoptr (EskStroke) longest = esk_stroke_parse (NULL, text->str, NULL);
+  g_assert_nonnull (longest);
+
+  g_autoptr (GError) error = NULL;
+  g_assert_null (esk_stroke_parse (NULL, g_string_append (text, ";0 0")->str, &error));
+  g_assert_nonnull (strstr (error->message, "the most it can hold is 1000000"));
+}
+
 static double
 chord_to_arc (EskVector p, EskVector a, EskVector b)
 {
@@ -447,6 +461,7 @@ main (int argc, char **argv)
   g_test_add_func ("/paint/nothing-outside", test_nothing_outside);
   g_test_add_func ("/paint/dabs", test_dabs);
   g_test_add_func ("/paint/wraps", test_wraps);
+  g_test_add_func ("/paint/longest-stroke", test_longest_stroke);
   g_test_add_func ("/paint/great-circles", test_great_circles);
   g_test_add_func ("/paint/no-creases", test_no_creases);
   g_test_add_func ("/paint/smoothing", test_smoothing);
