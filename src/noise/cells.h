@@ -104,7 +104,7 @@ locate_scaled (const Axis *axis, Doubles first, Doubles second)
 
 /* The lanes come out mixed; see low_words(). */
 ESK_INLINE Located
-locate_mixed (const Axis *axis, const double *positions)
+locate (const Axis *axis, const double *positions)
 {
   const Located at = locate_scaled (axis, load_half (positions, 0) * axis->scale,
                                     load_half (positions, 1) * axis->scale);
@@ -112,15 +112,10 @@ locate_mixed (const Axis *axis, const double *positions)
 }
 
 ESK_INLINE Located
-in_order (Located mixed)
+locate_in_order (const Axis *axis, const double *positions)
 {
-  return (Located){ (Words) unmix ((Floats) mixed.cell), (Words) unmix ((Floats) mixed.fraction) };
-}
-
-ESK_INLINE Located
-locate (const Axis *axis, const double *positions)
-{
-  return in_order (locate_mixed (axis, positions));
+  const Located at = locate (axis, positions);
+  return (Located){ (Words) unmix ((Floats) at.cell), (Words) unmix ((Floats) at.fraction) };
 }
 
 /* The top 24 bits, as 0..1. */
@@ -299,7 +294,6 @@ get_space_cells (const EskNoise *noise, const EskOctave *octave, const EskNoiseS
   return cells;
 }
 
-/* With mixed lanes. */
 ESK_INLINE void
 place_in_space (const Cells *cells, const EskNoiseSpan *span, Placed placed[][3])
 {
@@ -313,13 +307,12 @@ place_in_space (const Cells *cells, const EskNoiseSpan *span, Placed placed[][3]
       const Axis prescaled = as_prescaled (along, survey);
       if (!along->far && is_doubled (along, survey))
         for (int i = 0; i < count; i++)
-          placed[i][axis]
-              = place (&prescaled, locate_mixed (&prescaled, survey->scaled + i * LANES));
+          placed[i][axis] = place (&prescaled, locate (&prescaled, survey->scaled + i * LANES));
       else if (!along->far)
         for (int i = 0; i < count; i++)
-          placed[i][axis] = place (&plain, locate_mixed (&plain, positions[axis] + i * LANES));
+          placed[i][axis] = place (&plain, locate (&plain, positions[axis] + i * LANES));
       else
         for (int i = 0; i < count; i++)
-          placed[i][axis] = place (along, locate_mixed (along, positions[axis] + i * LANES));
+          placed[i][axis] = place (along, locate (along, positions[axis] + i * LANES));
     }
 }

@@ -112,7 +112,7 @@ pack_stack (const Axis axes[3], const Stack *stack)
   return packed;
 }
 
-/* A vector of positions between the two stages. Its lanes are mixed. */
+/* A vector of positions between the two stages. */
 typedef struct
 {
   Floats shares[3];
@@ -130,7 +130,7 @@ place_in_stack (const Axis axes[3], const double *const positions[3], const Stac
 #pragma GCC unroll 3
       for (int axis = 0; axis < 3; axis++)
         {
-          const Located at = locate_mixed (&axes[axis], positions[axis] + i * LANES);
+          const Located at = locate (&axes[axis], positions[axis] + i * LANES);
           places[i].shares[axis] = to_share (at.fraction);
           lane += axis > 0 && stack ? at.cell * stack->strides[axis] : at.cell;
         }
@@ -173,13 +173,13 @@ add_stack (const Cells *cells, const EskNoiseSpan *span, float *restrict sums)
       place_plainly_in_stack (axes, span, NULL, table, places);
       for (int i = 0; i < count; i++)
         accumulate (sums + i * LANES,
-                    unmix (in_cube (cells, places[i].shares, &(Cube){ TRUE, .packed = table })));
+                    in_cube (cells, places[i].shares, &(Cube){ TRUE, .packed = table }));
       return TRUE;
     }
   place_plainly_in_stack (axes, span, &stack, table, places);
   for (int i = 0; i < count; i++)
-    accumulate (sums + i * LANES, unmix (in_cube (cells, places[i].shares,
-                                                  &(Cube){ TRUE, .packed = places[i].packed })));
+    accumulate (sums + i * LANES,
+                in_cube (cells, places[i].shares, &(Cube){ TRUE, .packed = places[i].packed }));
   return TRUE;
 }
 
@@ -200,6 +200,6 @@ add_sphere (const EskNoise *noise, const EskOctave *octave, const EskNoiseSpan *
                           { with_next_line (&cells.axes[0], at[i][0].line),
                             with_next_line (&cells.axes[1], at[i][1].line),
                             with_next_line (&cells.axes[2], at[i][2].line) } };
-      accumulate (sums + i * LANES, unmix (in_cube (&cells, shares, &cube)));
+      accumulate (sums + i * LANES, in_cube (&cells, shares, &cube));
     }
 }

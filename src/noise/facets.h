@@ -76,9 +76,8 @@ project_vector (const Axis *axis, const EskFace *face, const EskNoiseSpan *span,
   Doubles b[2], c[2], margins[2];
   project (face, span, index, 0, axis->scale, &b[0], &c[0], &margins[0]);
   project (face, span, index, 1, axis->scale, &b[1], &c[1], &margins[1]);
-  return (Projected){ in_order (locate_scaled (axis, b[0], b[1])),
-                      in_order (locate_scaled (axis, c[0], c[1])),
-                      (Words) unmix ((Floats) high_words (margins[0], margins[1])) };
+  return (Projected){ locate_scaled (axis, b[0], b[1]), locate_scaled (axis, c[0], c[1]),
+                      high_words (margins[0], margins[1]) };
 }
 
 /* A cell is a rhomb of two triangles, the second of which is mirrored. These are for its corners:
@@ -246,8 +245,9 @@ add_across_facets (const Cells *cells, const EskOctave *octave, const EskNoiseFa
           if (G_LIKELY (lanes == 0))
             break;
 
-          const int lane = __builtin_ctz (lanes),
-                    number = find_face (cells, octave, span, i + lane);
+          const int lane = __builtin_ctz (lanes);
+          const int position = (int) ((Words) unmix ((Floats) lane_numbers ()))[lane];
+          const int number = find_face (cells, octave, span, i + position);
           seeker[lane] = SIGN_BIT;
           if (!(known & 1u << number))
             set_facet (cells, octave, number, &facets[number]);

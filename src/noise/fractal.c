@@ -21,6 +21,7 @@ static const EskKernels *const all_kernels[][ESK_BASIS_CLASSIC_SIMPLEX + 1] = {
 typedef struct
 {
   const EskNoise *noise;
+  EskSimd simd;
   EskKernel kernel;
   int octaves;
   float weights[ESK_MAX_AUTO_OCTAVES];
@@ -162,16 +163,40 @@ ESK_VECTORIZED (stretch, (float *restrict values, int count, float scale, float 
     values[i] = values[i] * scale + shift;
 }
 
+/* See EskKernels. Octaves are joined sample by sample, so sorting once at the end is enough. */
+ESK_VECTORIZED (stretch_mixed, (float *restrict values, int count, float scale, float shift),
+                (values, count, scale, shift))
+{
+  for (int i = 0; i < count; i += 8)
+    {
+      float __attribute__ ((vector_size (8 * sizeof (float)))) eight;
+      memcpy (&eight, values + i, sizeof eight);
+      eight = __builtin_shufflevector (eight, eight, 0, 1, 4, 5, 2, 3, 6, 7) * scale + shift;
+      memcpy (values + i, &eight, sizeof eight);
+    }
+}
+
 /* Takes the sums to the layer's output. Some fractals build up from 0, not from −1. */
 static void
-map_to_output (const EskNoiseSettings *settings, float *sums, int count)
+map_to_output (const EskNoiseSettings *settings, gboolean mixed, float *sums, int count)
 {
   const gboolean from_zero = settings->fractal == ESK_FRACTAL_HYBRID
                              || settings->fractal == ESK_FRACTAL_HETEROGENEOUS
                              || settings->fractal == ESK_FRACTAL_RIDGED_MULTIFRACTAL;
   const double half = (settings->high - settings->low) / 2;
-  stretch (sums, count, (float) (from_zero ? 2 * half : half),
-           (float) (from_zero ? settings->low : settings->low + half));
+  const float scale = (float) (from_zero ? 2 * half : half);
+  const float shift = (float) (from_zero ? settings->low : settings->low + half);
+  if (mixed)
+    stretch_mixed (sums, count, scale, shift);
+  else
+    stretch (sums, count, scale, shift);
+}
+
+static void
+fill_piece (const Job *job, const EskNoiseSpan *span, float *out)
+{
+  sum_octaves (job, span, out);
+  map_to_output (&job->noise->settings, job->simd == ESK_SIMD_AVX2, out, span->count);
 }
 
 /* Sets @far if any of @values is past ESK_NOISE_NEAR. */
@@ -204,7 +229,7 @@ fill_grid (const Job *job, const EskPoints *points, float *out)
 
   for (int row = 1; row < points->rows && span.count != points->columns; row++)
     memmove (out + row * points->columns, out + row * span.count, points->columns * sizeof (float));
-  map_to_output (&job->noise->settings, out, points->count);
+  map_to_output (&job->noise->settings, FALSE, out, points->count);
 }
 
 static void
@@ -218,8 +243,7 @@ fill_plane (const Job *job, const EskPoints *points, double skew, float *out)
       esk_noise_piece_take_run (&piece, job->noise,
                                 (EskCoordinates){ at.x + first, at.y + first, at.z + first }, count,
                                 skew);
-      sum_octaves (job, &piece.span, out + first);
-      map_to_output (&job->noise->settings, out + first, count);
+      fill_piece (job, &piece.span, out + first);
     }
 }
 
@@ -255,8 +279,7 @@ fill_sphere (const Job *job, const EskPoints *points, double skew, float *out)
             = { x, y, MIN (width, points->columns - x), MIN (height, points->rows - y) };
         esk_noise_piece_take_tile (&piece, job->noise, points, tile, skew);
         piece.span.facets = facets;
-        sum_octaves (job, &piece.span, sums);
-        map_to_output (&job->noise->settings, sums, piece.span.count);
+        fill_piece (job, &piece.span, sums);
         put_tile (sums, tile, points->columns, out);
       }
 }
@@ -278,11 +301,13 @@ esk_noise_fill (const EskNoise *noise, const EskPoints *points, float *out)
 {
   if (points->count == 0)
     return;
-  const EskKernels *kernels = all_kernels[esk_simd_get ()][noise->settings.basis];
+  const EskSimd simd = esk_simd_get ();
+  const EskKernels *kernels = all_kernels[simd][noise->settings.basis];
   const gboolean as_grid = points->is_grid && kernels->grid;
-  Job job = { noise, as_grid            ? kernels->grid
-                     : noise->on_sphere ? kernels->sphere
-                                        : kernels->plane };
+  Job job = { noise, simd,
+              as_grid            ? kernels->grid
+              : noise->on_sphere ? kernels->sphere
+                                 : kernels->plane };
   weigh_octaves (&job, count_octaves (noise, points->spacing));
   if (as_grid)
     fill_grid (&job, points, out);

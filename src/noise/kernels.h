@@ -47,6 +47,8 @@ typedef void (*EskKernel) (const EskNoise *noise, const EskOctave *octave, const
 typedef struct
 {
   EskKernel grid; /* may be NULL */
+
+  /* For AVX2, these leave each eight sums in the order 0 1 4 5 2 3 6 7. */
   EskKernel plane;
   EskKernel sphere;
 

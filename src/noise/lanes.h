@@ -88,7 +88,7 @@ magnitude (Floats a)
 }
 
 /* The lower and the upper 32 bits of the doubles in two halves. AVX2 is slow to shuffle across the
- * middle of a register, so there the lanes come out mixed, for unmix() to sort in the end. */
+ * middle of a register, so there the lanes come out mixed, as EskKernels describes. */
 ESK_INLINE Words
 low_words (Doubles first, Doubles second)
 {
@@ -101,6 +101,7 @@ high_words (Doubles first, Doubles second)
   return (Words) __builtin_shufflevector ((Floats) first, (Floats) second, EVERY_OTHER (1));
 }
 
+/* Its own inverse. */
 ESK_INLINE Floats
 unmix (Floats mixed)
 {
@@ -138,6 +139,17 @@ look_up (Floats values, Words index)
 #else
   index %= LANES;
   return (Floats){ values[index[0]], values[index[1]], values[index[2]], values[index[3]] };
+#endif
+}
+
+/* The same for @values that repeat every four lanes, which AVX2 does faster. */
+ESK_INLINE Floats
+look_up_four (Floats values, Words index)
+{
+#if LANES == 8
+  return (Floats) _mm256_permutevar_ps (values, (__m256i) index);
+#else
+  return look_up (values, index);
 #endif
 }
 

@@ -38,12 +38,6 @@ get_corner (const Cells *cells, Words hash)
   return (Corner){ gradient (cells, 0, hash), gradient (cells, 1, hash) };
 }
 
-ESK_INLINE Corner
-look_up_corner (Corner table, Words lane)
-{
-  return (Corner){ look_up (table.x, lane), look_up (table.y, lane) };
-}
-
 ESK_INLINE Strip
 join_corners (const Cells *cells, Row x, Corner west, Corner east)
 {

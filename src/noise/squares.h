@@ -1,9 +1,8 @@
 /* The flat kernels of a basis on a square lattice. It defines first what strips.h needs, but in
  * place of its columns and strips:
  *
- *   Corner                         what a lattice point holds
+ *   Corner                         what a lattice point holds: a struct of nothing but Floats
  *   get_corner (cells, its hash)
- *   look_up_corner (corner, lanes) look_up() for each of its members
  *   join_corners (cells, the Row of x, the west corner, the east one)
  */
 
@@ -32,7 +31,7 @@ get_strip (const Cells *cells, Column column, Words line)
 
 #include "noise/strips.h"
 
-/* A vector of scattered positions on its way through the stages. Its lanes are mixed. */
+/* A vector of scattered positions on its way through the stages. */
 typedef struct
 {
   Floats share[2], faded[2];
@@ -40,9 +39,10 @@ typedef struct
 } Spot;
 
 /* Northwest, northeast, southwest and southeast. */
-typedef struct
+typedef union
 {
   Corner at[4];
+  Floats terms[4 * sizeof (Corner) / sizeof (Floats)];
 } Square;
 
 /* The cells that a span's positions lie among. Warped positions stay together, so at low octaves
@@ -79,10 +79,14 @@ get_square (const Cells *cells, const Words hashes[4])
 }
 
 ESK_INLINE Square
-look_up_square (const Square *table, Words lane)
+look_up_square (const Square *table, Words lane, gboolean of_four)
 {
-  return (Square){ { look_up_corner (table->at[0], lane), look_up_corner (table->at[1], lane),
-                     look_up_corner (table->at[2], lane), look_up_corner (table->at[3], lane) } };
+  Square square;
+#pragma GCC unroll 8
+  for (gsize i = 0; i < G_N_ELEMENTS (square.terms); i++)
+    square.terms[i]
+        = of_four ? look_up_four (table->terms[i], lane) : look_up (table->terms[i], lane);
+  return square;
 }
 
 /* @patch may be NULL. */
@@ -92,8 +96,8 @@ place_spots (const Axis axes[2], const double *x, const double *y, const Patch *
 {
   for (int i = 0; i < count; i++)
     {
-      const Located across = locate_mixed (&axes[0], x + i * LANES);
-      const Located down = locate_mixed (&axes[1], y + i * LANES);
+      const Located across = locate (&axes[0], x + i * LANES);
+      const Located down = locate (&axes[1], y + i * LANES);
       spots[i].share[0] = to_share (across.fraction);
       spots[i].share[1] = to_share (down.fraction);
       if (patch)
@@ -142,14 +146,15 @@ add_spot (const Cells *cells, const Spot *spot, Square square, float *sums)
   const Row y = get_row (cells, (Faded){ .share = spot->share[1], .faded = spot->faded[1] });
   const Strip upper = join_corners (cells, x, square.at[0], square.at[1]);
   const Strip lower = join_corners (cells, x, square.at[2], square.at[3]);
-  accumulate (sums, unmix (blend (cells, upper, lower, y)));
+  accumulate (sums, blend (cells, upper, lower, y));
 }
 
-/* In a patch of one cell, every lane gets that cell. */
+/* A patch of one cell repeats in every lane, and one of up to four in every four. */
 ESK_INLINE Square
 tabulate_patch (const Cells *cells, const Axis axes[2], Patch patch)
 {
-  const guint32 last = patch.columns * patch.rows > 1 ? LANES - 1 : 0;
+  const guint32 size = patch.columns * patch.rows;
+  const guint32 last = size > 4 ? LANES - 1 : size > 1 ? 3 : 0;
   const Words number = (lane_numbers () - (patch.north * patch.columns + patch.west)) & last;
   const Words row = divide_lane_number (number, patch.columns);
   Words hashes[4];
@@ -170,9 +175,14 @@ add_patch (const Cells *cells, const Axis axes[2], const EskNoiseSpan *span, Pat
   if (patch.columns * patch.rows == 1)
     for (int i = 0; i < count; i++)
       add_spot (cells, &spots[i], table, sums + i * LANES);
+  else if (LANES == 8 && patch.columns * patch.rows <= 4)
+    for (int i = 0; i < count; i++)
+      add_spot (cells, &spots[i], look_up_square (&table, spots[i].keys[0], TRUE),
+                sums + i * LANES);
   else
     for (int i = 0; i < count; i++)
-      add_spot (cells, &spots[i], look_up_square (&table, spots[i].keys[0]), sums + i * LANES);
+      add_spot (cells, &spots[i], look_up_square (&table, spots[i].keys[0], FALSE),
+                sums + i * LANES);
 }
 
 static void

@@ -57,7 +57,7 @@ find_rows (const Cells *cells, const EskNoiseSpan *span, Rows *rows)
 {
   for (int i = 0; i < span->rows; i += LANES)
     {
-      const Located y = locate (&cells->axes[1], span->y + i);
+      const Located y = locate_in_order (&cells->axes[1], span->y + i);
       const Faded at = fade_place (cells, 1, place (&cells->axes[1], y));
       const Lines lines = at.lines;
       const RowTerms row = { get_row (cells, at) };
@@ -88,7 +88,7 @@ add_columns (const Cells *cells, const Rows *rows, const EskNoiseSpan *span, con
   Strip upper[COLUMN_VECTORS], lower[COLUMN_VECTORS] = { 0 };
 #pragma GCC unroll 4
   for (int i = 0; i < COLUMN_VECTORS; i++)
-    columns[i] = get_column (cells, locate (&cells->axes[0], x + i * LANES));
+    columns[i] = get_column (cells, locate_in_order (&cells->axes[0], x + i * LANES));
 
   const int n_rows = span->rows;
   const gsize stride = span->count;

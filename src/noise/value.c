@@ -29,12 +29,6 @@ get_corner (const Cells *cells, Words hash)
   return (Corner){ corner_value (hash) };
 }
 
-ESK_INLINE Corner
-look_up_corner (Corner table, Words lane)
-{
-  return (Corner){ look_up (table.value, lane) };
-}
-
 ESK_INLINE Strip
 join_corners (const Cells *cells, Row x, Corner west, Corner east)
 {
@@ -75,7 +69,7 @@ add_sphere (const EskNoise *noise, const EskOctave *octave, const EskNoiseSpan *
       const Faded z = fade_place (&cells, 2, at[i][2]);
       const Floats value
           = lerp (across_face (x, y, z.lines.low), across_face (x, y, z.lines.high), z.faded);
-      accumulate (sums + i * LANES, unmix (value * weight));
+      accumulate (sums + i * LANES, value * weight);
     }
 }
 

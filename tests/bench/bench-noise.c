@@ -47,6 +47,7 @@ typedef struct
   EskGrid grid;
   int threads;
   float *raster;
+  int top, rows;
 } Render;
 
 static void
@@ -71,9 +72,10 @@ static void
 run_engine (gpointer data)
 {
   const Render *render = data;
-  const EskRect whole = { 0, 0, render->grid.width, render->grid.height };
+  const EskRect rect = { 0, render->top, render->grid.width, render->rows };
+  float *const raster = render->raster + render->top * SIDE;
   esk_workers_set_count (render->threads);
-  if (!esk_plan_render (render->plan, &render->grid, whole, &render->raster, NULL, NULL))
+  if (!esk_plan_render (render->plan, &render->grid, rect, &raster, NULL, NULL))
     g_error ("The render failed");
 }
 
@@ -92,7 +94,7 @@ run_warped_block (int index, gpointer data)
 {
   const Render *render = data;
   const int x = index % (SIDE / ESK_BLOCK_COLUMNS) * ESK_BLOCK_COLUMNS;
-  const int y = index / (SIDE / ESK_BLOCK_COLUMNS) * ESK_BLOCK_ROWS;
+  const int y = render->top + index / (SIDE / ESK_BLOCK_COLUMNS) * ESK_BLOCK_ROWS;
   g_autoptr (EskRunner) runner = esk_plan_take_runner (render->plan);
   EskPoints *points = esk_runner_get_points (runner);
   const EskCoordinates to = esk_points_begin (points, ESK_BLOCK_SAMPLES, 1.0 / SIDE);
@@ -111,8 +113,34 @@ run_warped_block (int index, gpointer data)
 static void
 run_warped (gpointer data)
 {
-  esk_workers_set_count (((const Render *) data)->threads);
-  esk_parallel_for (SIDE * SIDE / ESK_BLOCK_SAMPLES, run_warped_block, data, NULL);
+  const Render *render = data;
+  esk_workers_set_count (render->threads);
+  esk_parallel_for (SIDE * render->rows / ESK_BLOCK_SAMPLES, run_warped_block, data, NULL);
+}
+
+/* Two threads that share nothing show what the machine's second core is worth at the time. On a
+ * virtual machine, it may be no more than the other half of the first. */
+typedef struct
+{
+  void (*run) (gpointer);
+  Render north, south;
+} Halves;
+
+static gpointer
+run_south (gpointer data)
+{
+  Halves *halves = data;
+  halves->run (&halves->south);
+  return NULL;
+}
+
+static void
+run_halves (gpointer data)
+{
+  Halves *halves = data;
+  GThread *other = g_thread_new ("south", run_south, halves);
+  halves->run (&halves->north);
+  g_thread_join (other);
 }
 
 static void
@@ -145,14 +173,20 @@ static void
 measure (const Work *work, EskSimd simd, float *raster)
 {
   g_autoptr (EskPlan) plan = plan_work (work);
+  g_autoptr (EskPlan) other_plan = plan_work (work);
   const EskGrid grid = esk_grid_whole (SIDE, work->shape == ESK_SHAPE_PLANET ? SIDE / 2 : SIDE,
                                        ESK_SAMPLES_CENTERS);
-  Render one = { plan, grid, 1, raster }, two = { plan, grid, 2, raster };
-  Render all = { plan, grid, 0, raster };
+  const int rows = grid.height, half = rows / 2;
+  Render one = { plan, grid, 1, raster, 0, rows }, two = { plan, grid, 2, raster, 0, rows };
+  Render all = { plan, grid, 0, raster, 0, rows };
   void (*const run) (gpointer) = work->positions == WARPED ? run_warped : run_engine;
-  BenchEntry entries[] = { { run_peer, raster }, { run, &one }, { run, &two }, { run, &all } };
+  Halves halves
+      = { run, { plan, grid, 1, raster, 0, half }, { other_plan, grid, 1, raster, half, half } };
+  BenchEntry entries[] = {
+    { run_peer, raster }, { run, &one }, { run, &two }, { run_halves, &halves }, { run, &all }
+  };
   const guint cores = g_get_num_processors ();
-  bench_race (entries, cores > 2 ? 4 : 3, simd == ESK_SIMD_BASELINE ? 3 : ROUNDS);
+  bench_race (entries, cores > 2 ? 5 : 4, simd == ESK_SIMD_BASELINE ? 3 : ROUNDS);
 
   const double peer_seconds = entries[0].seconds * grid.height / PEER_ROWS;
   const int set = (int) simd - ESK_SIMD_AVX2;
@@ -161,10 +195,12 @@ measure (const Work *work, EskSimd simd, float *raster)
   if (cores < 2)
     return;
   g_autofree char *on_all = g_strdup_printf ("  on all %u threads", cores);
-  bench_row (on_all, peer_seconds / entries[cores > 2 ? 3 : 2].seconds, "× stb", BENCH_AT_LEAST, 0,
+  bench_row (on_all, peer_seconds / entries[cores > 2 ? 4 : 2].seconds, "× stb", BENCH_AT_LEAST, 0,
              0);
   bench_row ("  two threads against one", entries[1].seconds / entries[2].seconds, "×",
              BENCH_AT_LEAST, set < 0 ? 0 : 1.7, set < 0 ? 0 : 1.95);
+  bench_row ("  two separate halves at once, against one", entries[1].seconds / entries[3].seconds,
+             "×", BENCH_AT_LEAST, 0, 0);
 }
 
 int
