@@ -1,6 +1,7 @@
 core_sources += files(
   'error.c',
   'exact-math.c',
+  'gather.c',
   'hash.c',
   'memory.c',
   'points.c',

@@ -3,10 +3,10 @@
 
 #pragma once
 
-#include "base/four.h"
+#include "base/gather.h"
 #include "lattice/faces.h"
 
-#define BATCH 128
+#define BATCH ESK_MAX_GATHERED
 
 /* Of the differences from the second of four values, so that a constant comes out exactly. */
 typedef struct
@@ -83,26 +83,45 @@ find_corners (const EskLattice *lattice, Places *restrict places)
     }
 }
 
-/* The four values of row @y from column @x − 1 on. */
-ESK_INLINE EskFour
-read_taps (const EskLattice *lattice, const float *field, int face, int x, int y)
+/* For each place, the four values around it in one row. */
+typedef struct
 {
-  if (is_inside (x, lattice->columns) && (guint) y < (guint) lattice->rows)
-    return *(const EskFour *) (field + (face * lattice->rows + y) * lattice->columns + x - 1);
-  EskFour taps;
+  _Alignas(64) float at[4][BATCH];
+} Taps;
+
+/* Sets those of place @i to row @y from column @x − 1 on, which may lie past the rim. */
+ESK_INLINE void
+read_taps (const EskLattice *lattice, const float *field, int face, int x, int y, Taps *taps, int i)
+{
+  const gboolean inside = is_inside (x, lattice->columns) && (guint) y < (guint) lattice->rows;
+  const int start = (face * lattice->rows + y) * lattice->columns + x - 1;
 #pragma GCC unroll 4
   for (int tap = 0; tap < 4; tap++)
-    taps[tap] = esk_lattice_read_face (lattice, field, face, x - 1 + tap, y);
-  return taps;
+    taps->at[tap][i] = inside ? field[start + tap]
+                              : esk_lattice_read_face (lattice, field, face, x - 1 + tap, y);
 }
 
 ESK_INLINE void
-join_taps (const EskFour *taps, const Axis *axis, int count, float *restrict out)
+join_taps (const Taps *taps, const Axis *axis, int count, float *restrict out)
 {
-  const float *v = (const float *) taps;
-  for (gsize i = 0; i < (gsize) count; i++)
-    out[i] = CUBIC (v[4 * i], v[4 * i + 1], v[4 * i + 2], v[4 * i + 3], axis->before[i],
+  for (int i = 0; i < count; i++)
+    out[i] = CUBIC (taps->at[0][i], taps->at[1][i], taps->at[2][i], taps->at[3][i], axis->before[i],
                     axis->after[i], axis->beyond[i]);
+}
+
+/* Appends the indices of the places at the rim, counted from @first. Returns the new length. */
+ESK_INLINE int
+list_rim (const Places *places, int first, int *indices, int length)
+{
+  int signs = 0;
+  for (int i = 0; i < places->count; i++)
+    signs |= places->corners[i];
+  for (int i = 0, count = places->count; i < count && signs < 0; i++)
+    {
+      indices[length] = first + i;
+      length += places->corners[i] < 0;
+    }
+  return length;
 }
 
 /* Unless it @reads_ghosts, the places at the rim get a meaningless value. */
@@ -110,21 +129,22 @@ ESK_INLINE void
 interpolate (const EskLattice *lattice, const float *field, const Places *places,
              gboolean reads_ghosts, float *restrict out)
 {
-  const gsize columns = lattice->columns;
   const int count = places->count;
-  _Alignas(64) EskFour taps[4][BATCH];
+  int starts[BATCH], rim[BATCH];
   for (int i = 0; i < count; i++)
-    if (!reads_ghosts || places->corners[i] >= 0)
-      for (gsize row = 0; row < 4; row++)
-        taps[row][i] = *(const EskFour *) (field + MAX (places->corners[i], 0) + row * columns);
-    else
-      for (int row = 0; row < 4; row++)
-        taps[row][i] = read_taps (lattice, field, places->faces[i], places->across.cells[i],
-                                  places->down.cells[i] - 1 + row);
+    starts[i] = MAX (places->corners[i], 0);
+  const int n_rim = reads_ghosts ? list_rim (places, 0, rim, 0) : 0;
 
-  float lines[4][BATCH];
+  _Alignas(64) float lines[4][BATCH];
   for (int row = 0; row < 4; row++)
-    join_taps (taps[row], &places->across, count, lines[row]);
+    {
+      Taps taps;
+      esk_gather_fours (field + row * lattice->columns, starts, count, taps.at);
+      for (const int *i = rim; i < rim + n_rim; i++)
+        read_taps (lattice, field, places->faces[*i], places->across.cells[*i],
+                   places->down.cells[*i] - 1 + row, &taps, *i);
+      join_taps (&taps, &places->across, count, lines[row]);
+    }
   const Axis *down = &places->down;
   for (int i = 0; i < count; i++)
     out[i] = CUBIC (lines[0][i], lines[1][i], lines[2][i], lines[3][i], down->before[i],

@@ -68,21 +68,6 @@ locate_places (const EskLattice *lattice, EskCoordinates at, gboolean smooth, Pl
   find_corners (lattice, places);
 }
 
-/* Appends the indices of the places at the rim, counted from @first. Returns the new length. */
-ESK_INLINE int
-list_rim (const Places *places, int first, int *indices, int length)
-{
-  int signs = 0;
-  for (int i = 0; i < places->count; i++)
-    signs |= places->corners[i];
-  for (int i = 0, count = places->count; i < count && signs < 0; i++)
-    {
-      indices[length] = first + i;
-      length += places->corners[i] < 0;
-    }
-  return length;
-}
-
 ESK_VECTORIZED (sample_scattered,
                 (const EskLattice *lattice, EskCoordinates at, int count, gboolean smooth,
                  const EskSampling *fields, int n_fields),
@@ -145,20 +130,17 @@ along_row (const EskLattice *lattice, const float *field, int y, const Columns *
 {
   const int count = columns->count;
   const int *cells = columns->axis.cells;
-  _Alignas(64) EskFour taps[BATCH];
+  Taps taps;
   if (G_LIKELY (y >= 0 && y < lattice->rows))
     {
-      const float *row = field + (gsize) y * lattice->columns;
-#pragma GCC unroll 4
-      for (int i = 0; i < count; i++)
-        taps[i] = *(const EskFour *) (row + columns->starts[i]);
+      esk_gather_fours (field + (gsize) y * lattice->columns, columns->starts, count, taps.at);
       for (const int *i = columns->outer; i < columns->outer + columns->n_outer; i++)
-        taps[*i] = read_taps (lattice, field, 0, cells[*i], y);
+        read_taps (lattice, field, 0, cells[*i], y, &taps, *i);
     }
   else
     for (int i = 0; i < count; i++)
-      taps[i] = read_taps (lattice, field, 0, cells[i], y);
-  join_taps (taps, &columns->axis, count, out);
+      read_taps (lattice, field, 0, cells[i], y, &taps, i);
+  join_taps (&taps, &columns->axis, count, out);
 }
 
 ESK_VECTORIZED (sample_grid,

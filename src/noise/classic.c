@@ -6,13 +6,12 @@
 ESK_INLINE Words
 permute (const EskNoise *noise, Words index)
 {
-  guint32 entries[LANES];
-  memcpy (entries, &index, sizeof index);
-#pragma GCC unroll 1
+  index &= 255;
+  Words entries = { 0 };
+#pragma GCC unroll 16
   for (int lane = 0; lane < LANES; lane++)
-    entries[lane] = noise->permutation[entries[lane] & 255];
-  memcpy (&index, entries, sizeof index);
-  return index;
+    entries[lane] = noise->permutation[index[lane]];
+  return entries;
 }
 
 /* With the edge of a cube that @hash mod 12 names. */

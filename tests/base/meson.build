@@ -1,1 +1,1 @@
-tests = ['math', 'memory', 'safe-file', 'text', 'workers', 'world']
+tests = ['gather', 'math', 'memory', 'safe-file', 'text', 'workers', 'world']

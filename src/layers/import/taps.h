@@ -4,7 +4,7 @@
 #pragma once
 
 #include "base/exact-math.h"
-#include "base/four.h"
+#include "base/gather.h"
 
 #define MAX_STRETCH 4
 #define MAX_TAPS (4 * MAX_STRETCH + 1)
@@ -186,23 +186,19 @@ apply_run_taps (const RunTaps *taps, const float *samples, const int *rows, int 
                 float *restrict out)
 {
   float bases[RUN], sums[RUN] = { 0 };
-  const float *firsts[RUN];
+  int starts[RUN];
   for (int i = 0; i < RUN; i++)
-    {
-      const float *row = samples + (gsize) rows[i] * stride;
-      bases[i] = row[taps->nearest[i]];
-      firsts[i] = row + taps->first[i];
-    }
+    starts[i] = rows[i] * stride + taps->first[i];
+  for (int i = 0; i < RUN; i++)
+    bases[i] = samples[rows[i] * stride + taps->nearest[i]];
   for (int tap = 0; tap < taps->count; tap += 4)
     {
-      _Alignas(64) EskFour fours[RUN];
-      for (int i = 0; i < RUN; i++)
-        fours[i] = *(const EskFour *) (firsts[i] + tap);
-      const float *values = (const float *) fours;
+      _Alignas(64) float fours[4][ESK_MAX_GATHERED];
+      esk_gather_fours (samples + tap, starts, RUN, fours);
       for (int i = 0; i < RUN; i++)
 #pragma GCC unroll 4
         for (int k = 0; k < 4; k++)
-          sums[i] += taps->weights[tap + k][i] * (values[4 * i + k] - bases[i]);
+          sums[i] += taps->weights[tap + k][i] * (fours[k][i] - bases[i]);
     }
   for (int i = 0; i < RUN; i++)
     out[i] = bases[i] + sums[i];
