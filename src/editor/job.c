@@ -1,5 +1,9 @@
 #include "editor/job.h"
 
+#include <sys/resource.h>
+
+#define NICENESS 5
+
 typedef struct
 {
   EskJob *job; /* only valid while the task isn't canceled */
@@ -32,35 +36,44 @@ wind_up (gpointer data)
   return G_SOURCE_REMOVE;
 }
 
+/* So that the window's frames go ahead of the work. On Linux this holds for the thread alone, and
+ * for the workers that it starts. */
 static void
-run_on_thread (gpointer data, gpointer unused)
+lower_priority (void)
+{
+#ifdef __linux__
+  setpriority (PRIO_PROCESS, 0, getpriority (PRIO_PROCESS, 0) + NICENESS);
+#endif
+}
+
+static gpointer
+run_on_thread (gpointer data)
 {
   Run *run = data;
 
+  lower_priority ();
   if (!esk_task_is_canceled (run->task))
     run->work (run->data, run->task, &run->error);
 
   /* Just ahead of GTK's layout and drawing, so that the result makes the next frame. */
   g_idle_add_full (G_PRIORITY_HIGH_IDLE, wind_up, run, NULL);
+  return NULL;
 }
 
 void
 esk_job_start (EskJob *job, EskJobWork work, gpointer data, GDestroyNotify free_data,
                EskJobDone done, gpointer owner)
 {
-  /* Unbounded, unlike GTask's pool: jobs wait for each other's whole-map layers, and a quick one
-   * must not queue behind them. */
-  static GThreadPool *pool;
   Run *run = g_new (Run, 1);
-
-  if (pool == NULL)
-    pool = g_thread_pool_new (run_on_thread, NULL, -1, FALSE, NULL);
 
   esk_job_cancel (job);
   job->task = esk_task_new ();
   *run = (Run){ job, esk_task_ref (job->task), work, data, free_data, done, owner, NULL };
   n_runs++;
-  g_thread_pool_push (pool, run, NULL);
+
+  /* Not from a pool: jobs wait for each other's whole-map layers, and a quick one must not queue
+   * behind them. GLib's pools also share their threads, which can't get their priority back. */
+  g_thread_unref (g_thread_new ("job", run_on_thread, run));
 }
 
 void
