@@ -6,10 +6,13 @@
 #include "editor/application.h"
 #include "editor/viewport/viewport.h"
 
+#include <X11/extensions/XTest.h>
+#include <gdk/x11/gdkx.h>
 #include <stdlib.h>
 
 #define ROUNDS 9
 #define VIEW_SIDE 1024
+#define POINTER_STEP 20 /* pixels, a third of the brush */
 
 #define ISLAND                                                                                     \
   "[Layer ground]\ntype=fbm\nfrequency=3\noctaves=8\n"                                             \
@@ -17,6 +20,10 @@
 
 static const char point_layers[] = "[Project]\nsea-level=0.2\nheight=@island\ncolor=@tint\n" ISLAND
                                    "[Layer tint]\ntype=color\ninput=@island\n";
+static const char painted_planet[]
+    = "[Project]\nshape=planet\nsea-level=0.45\nheight=@mix\n"
+      "[Layer plain]\ntype=fbm\nseed=1\n[Layer hills]\ntype=fbm\nseed=2\nfractal=ridged\n"
+      "[Layer mask]\ntype=paint\n[Layer mix]\ntype=blend\na=@plain\nb=@hills\namount=@mask\n";
 static const char rivers[]
     = "[Project]\nlattice=2048\nheight=@slow\n" ISLAND "[Layer flow]\ntype=rivers\ninput=@island\n"
       "[Layer slow]\ntype=base-heights\nrivers=@flow\n";
@@ -53,49 +60,116 @@ compare_numbers (const void *a, const void *b)
   return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
 }
 
-static void
-report_median (const char *name, double *milliseconds, double floor, double aim)
+static double
+median (double values[ROUNDS])
 {
-  qsort (milliseconds, ROUNDS, sizeof *milliseconds, compare_numbers);
-  bench_row (name, milliseconds[ROUNDS / 2], "ms", BENCH_AT_MOST, floor, aim);
+  qsort (values, ROUNDS, sizeof *values, compare_numbers);
+  return values[ROUNDS / 2];
 }
 
-static void
-bench_slider (void)
+static EskWindow *
+open_large (const char *project, const char *selected)
 {
-  g_autofree char *path = app_write_project ("island.esker", point_layers);
+  g_autofree char *path = app_write_project ("large.esker", project);
   EskWindow *window = app_open (path);
+
+  gtk_window_set_default_size (GTK_WINDOW (window), VIEW_SIDE + 360, 1900);
+  GUI_WAIT (gtk_widget_get_height (gui_peek_type (window, ESK_TYPE_VIEWPORT)) >= VIEW_SIDE + 100);
+  esk_workspace_set_pinned (esk_window_get_workspace (window), ESK_RESULT);
+  esk_workspace_select (esk_window_get_workspace (window), selected);
+  gui_finish_jobs ();
+  return window;
+}
+
+/* Medians, in milliseconds from a move. */
+typedef struct
+{
+  double ready, coarse, final;
+} Waits;
+
+/* Unless it @rests, each move follows the first picture of the one before. */
+static Waits
+time_moves (EskWindow *window, void (*move) (EskWindow *window, int round), gboolean rests)
+{
   GtkWidget *viewport = gui_peek_type (window, ESK_TYPE_VIEWPORT);
   double ready[ROUNDS], coarse[ROUNDS], final[ROUNDS];
   Pictures pictures = { 0 };
 
-  gtk_window_set_default_size (GTK_WINDOW (window), VIEW_SIDE + 360, 1900);
-  GUI_WAIT (gtk_widget_get_height (viewport) >= VIEW_SIDE + 100);
-  esk_workspace_set_pinned (esk_window_get_workspace (window), ESK_RESULT);
-  esk_workspace_select (esk_window_get_workspace (window), "ground");
   g_signal_connect_swapped (viewport, "picture", G_CALLBACK (on_picture), &pictures);
   g_signal_connect_swapped (gtk_widget_get_frame_clock (viewport), "after-paint",
                             G_CALLBACK (on_frame_drawn), &pictures);
   for (int i = 0; i < ROUNDS; i++)
     {
-      gint64 start;
-
-      gui_finish_jobs ();
+      if (rests)
+        gui_finish_jobs ();
       pictures = (Pictures){ 0 };
-      start = g_get_monotonic_time ();
-      esk_document_set_number (app_get_document (window), "ground", "frequency", 4 + i, NULL);
-      while (pictures.final_drawn == 0)
+      const gint64 start = g_get_monotonic_time ();
+      move (window, i);
+      while ((rests ? pictures.final_drawn : pictures.coarse_drawn) == 0)
         g_main_context_iteration (NULL, TRUE);
       ready[i] = (double) (pictures.coarse_ready - start) / 1000;
       coarse[i] = (double) (pictures.coarse_drawn - start) / 1000;
-      final[i] = (double) (pictures.final_drawn - start) / 1000;
+      final[i] = rests ? (double) (pictures.final_drawn - start) / 1000 : 0;
     }
-  report_median ("Slider move to a coarse picture", coarse, 50, 16);
-  report_median ("  until it is computed, and waits for a frame", ready, 0, 0);
-  report_median ("Slider move to the final picture, 1024²", final, 200, 50);
   g_signal_handlers_disconnect_by_data (gtk_widget_get_frame_clock (viewport), &pictures);
   g_signal_handlers_disconnect_by_data (viewport, &pictures);
+  return (Waits){ median (ready), median (coarse), median (final) };
+}
+
+static void
+move_slider (EskWindow *window, int round)
+{
+  esk_document_set_number (app_get_document (window), "ground", "frequency", 4 + round, NULL);
+}
+
+static void
+bench_slider (void)
+{
+  EskWindow *window = open_large (point_layers, "ground");
+  const Waits waits = time_moves (window, move_slider, TRUE);
+
+  bench_row ("Slider move to a coarse picture", waits.coarse, "ms", BENCH_AT_MOST, 50, 16);
+  bench_row ("  until it is computed, and waits for a frame", waits.ready, "ms", BENCH_AT_MOST, 0,
+             0);
+  bench_row ("Slider move to the final picture, 1024²", waits.final, "ms", BENCH_AT_MOST, 200, 50);
   app_close (window);
+}
+
+/* Not gui_move(), which forces a frame before the event is handled. */
+static void
+move_pointer (EskWindow *window, int round)
+{
+  Display *server = gdk_x11_display_get_xdisplay (gdk_display_get_default ());
+
+  XTestFakeRelativeMotionEvent (server, POINTER_STEP, 0, CurrentTime);
+  XFlush (server);
+}
+
+/* A drag paints if a paint layer is @selected, and else turns the globe. */
+static Waits
+time_drag (const char *selected, gboolean rests)
+{
+  EskWindow *window = open_large (painted_planet, selected);
+
+  gui_move (gui_find (window, "Terrain View"), VIEW_SIDE / 3.0, VIEW_SIDE / 2.0);
+  gui_press (1);
+  const Waits waits = time_moves (window, move_pointer, rests);
+  gui_release (1);
+  app_close (window);
+  return waits;
+}
+
+static void
+bench_globe (void)
+{
+  const Waits brush = time_drag ("mask", TRUE), turn = time_drag ("mix", FALSE);
+
+  bench_row ("Brush move on the globe to a first picture", brush.coarse, "ms", BENCH_AT_MOST, 50,
+             16);
+  bench_row ("Brush move on the globe to the final picture", brush.final, "ms", BENCH_AT_MOST, 200,
+             50);
+  bench_row ("Turning the globe with the pointer", 1000 / turn.coarse, "frames/s", BENCH_AT_LEAST,
+             15, 30);
 }
 
 typedef struct
@@ -194,7 +268,8 @@ bench_launch (const char *program)
                    &megabytes);
       milliseconds[i] *= 1000;
     }
-  report_median ("Launch to a window with a picture", milliseconds, 1500, 500);
+  bench_row ("Launch to a window with a picture", median (milliseconds), "ms", BENCH_AT_MOST, 1500,
+             500);
 }
 
 int
@@ -208,6 +283,7 @@ main (int argc, char **argv)
   bench_heading ("The editor, without a GPU");
   bench_launch (argv[0]);
   bench_slider ();
+  bench_globe ();
   bench_cancellation ("Edit to the cancellation of base heights, worst", rivers);
   bench_cancellation ("Edit to the cancellation of an erosion, worst", erosion);
   return bench_finish ();

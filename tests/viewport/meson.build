@@ -1,1 +1,1 @@
-tests = ['brush', 'handles', 'navigation']
+tests = ['brush', 'handles', 'navigation', 'sheet']

@@ -1,6 +1,7 @@
 editor_sources += files(
   'brush-card.c',
   'corners.c',
+  'damage.c',
   'figure.c',
   'ground.c',
   'handles.c',
@@ -8,6 +9,7 @@ editor_sources += files(
   'legends.c',
   'painter.c',
   'pass.c',
+  'picture.c',
   'preview.c',
   'readout.c',
   'saving.c',

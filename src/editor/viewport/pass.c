@@ -1,7 +1,6 @@
 #include "editor/viewport/pass.h"
 
 #include "base/workers.h"
-#include "editor/widgets.h"
 #include "view/draw.h"
 
 static void
@@ -30,7 +29,7 @@ esk_pass_new (EskEngine *engine, const EskSubjectLinks *links, const EskStyle *s
   esk_links_assign (&pass->links, links);
   pass->style = *style;
   pass->coarseness = 1;
-  pass->pictures = g_ptr_array_new_with_free_func ((GDestroyNotify) gsk_render_node_unref);
+  pass->surfaces = g_ptr_array_new_with_free_func ((GDestroyNotify) cairo_surface_destroy);
   return pass;
 }
 
@@ -38,7 +37,7 @@ void
 esk_pass_free (gpointer data)
 {
   g_autofree EskPass *pass = data;
-  g_ptr_array_unref (pass->pictures);
+  g_ptr_array_unref (pass->surfaces);
   g_clear_pointer (&pass->rects, g_array_unref);
   g_clear_pointer (&pass->sheet, esk_sheet_unref);
   g_clear_pointer (&pass->scene, esk_scene_unref);
@@ -47,40 +46,15 @@ esk_pass_free (gpointer data)
   esk_engine_unref (pass->engine);
 }
 
-/* Without a GPU, GTK converts every texture anew for every frame, even outside what it repaints.
- * Replaying a surface costs a tenth of that. */
-static GskRenderNode *
-wrap_surface (cairo_surface_t *surface, const graphene_rect_t *bounds, gboolean for_cairo)
-{
-  if (!for_cairo)
-    {
-      g_autoptr (GdkTexture) texture = esk_texture_new_for_surface (surface);
-      return gsk_texture_node_new (texture, bounds);
-    }
-
-  GskRenderNode *node = gsk_cairo_node_new (bounds);
-  cairo_t *cr = gsk_cairo_node_get_draw_context (node);
-  cairo_set_source_surface (cr, surface, 0, 0);
-  cairo_pattern_set_extend (cairo_get_source (cr), CAIRO_EXTEND_PAD);
-  cairo_pattern_set_filter (cairo_get_source (cr), CAIRO_FILTER_BILINEAR);
-  cairo_paint (cr);
-  cairo_destroy (cr);
-  return node;
-}
-
-/* Takes @surface over. Render nodes may be made on any thread. */
+/* Takes @surface over. */
 static gboolean
-add_picture (EskPass *pass, cairo_surface_t *surface)
+add_surface (EskPass *pass, cairo_surface_t *surface)
 {
   if (!surface)
     return FALSE;
-
-  const int width = cairo_image_surface_get_width (surface);
-  const int height = cairo_image_surface_get_height (surface);
-  g_ptr_array_add (pass->pictures, wrap_surface (surface, &GRAPHENE_RECT_INIT (0, 0, width, height),
-                                                 pass->for_cairo));
-  pass->pixels += (double) width * height;
-  cairo_surface_destroy (surface);
+  g_ptr_array_add (pass->surfaces, surface);
+  pass->pixels += (double) cairo_image_surface_get_width (surface)
+                  * cairo_image_surface_get_height (surface);
   return TRUE;
 }
 
@@ -133,7 +107,7 @@ draw_tiles (EskPass *pass, EskTask *task, GError **error)
       if (drawn && errors[i])
         g_propagate_error (error, g_steal_pointer (&errors[i]));
       g_clear_error (&errors[i]);
-      drawn &= add_picture (pass, surfaces[i]);
+      drawn &= add_surface (pass, surfaces[i]);
     }
   return drawn;
 }
@@ -143,7 +117,7 @@ draw (EskPass *pass, EskTask *task, GError **error)
 {
   if (pass->rects)
     return draw_tiles (pass, task, error);
-  return add_picture (pass, esk_scene_draw (pass->scene, &pass->camera, pass->quality,
+  return add_surface (pass, esk_scene_draw (pass->scene, &pass->camera, pass->quality,
                                             pass->coarseness, task, error));
 }
 

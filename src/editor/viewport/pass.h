@@ -22,10 +22,10 @@ typedef struct
   /* For the map and the globe; without them, the 3D view is drawn. */
   EskSheet *sheet; /* not the thread's to touch */
   GArray *rects;
+  gboolean of_window; /* its one rect is the window, and not in a tile */
   EskQuality quality;
 
-  gboolean for_cairo;
-  GPtrArray *pictures; /* GskRenderNode */
+  GPtrArray *surfaces; /* cairo_surface_t */
   double preparing_seconds, drawing_seconds, pixels;
 } EskPass;
 

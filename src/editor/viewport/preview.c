@@ -2,11 +2,16 @@
 
 #include "editor/job.h"
 #include "editor/viewport/pass.h"
+#include "editor/viewport/picture.h"
 
-/* What an urgent pass and a sharpening one should take, in seconds. */
-#define URGENT_BUDGET 0.016
+/* What passes should take, in seconds. A brush's retouch shares its frame with the pointer's. */
+#define URGENT_BUDGET 0.012
+#define RETOUCH_BUDGET 0.006
+#define DRAFT_BUDGET 0.032
 #define SHARP_BUDGET 0.04
 #define MAX_COARSENESS 16
+#define TILE_PIXELS (ESK_TILE_SIDE * ESK_TILE_SIDE)
+#define MOST_RETOUCHED 4 /* tiles' worth of pixels */
 #define FIRST_GUESS 2e-7 /* seconds per pixel */
 
 /* After this many milliseconds without a request, a drag counts as at rest. */
@@ -70,7 +75,6 @@ pass_new (EskPreview *self, gboolean urgent)
   pass->camera = self->camera;
   pass->edition = self->edition;
   pass->urgent = urgent;
-  pass->for_cairo = self->for_cairo;
   if (self->subject && self->shown_edition >= self->subject_edition)
     pass->subject = esk_subject_ref (self->subject);
   return pass;
@@ -82,11 +86,20 @@ coarseness_for (double seconds, double budget)
   return CLAMP ((int) ceil (sqrt (MIN (seconds / budget, 1e4))), 1, MAX_COARSENESS);
 }
 
+static double
+count_pixels (const GArray *rects)
+{
+  double pixels = 0;
+  for (guint i = 0; i < rects->len; i++)
+    pixels += g_array_index (rects, EskRect, i).width * g_array_index (rects, EskRect, i).height;
+  return pixels;
+}
+
 static EskPass *
 plan_tiles (EskPreview *self)
 {
   const EskRect window = esk_sheet_get_window (self->sheet, &self->camera);
-  const double per_tile = self->seconds_per_pixel[0] * ESK_TILE_SIDE * ESK_TILE_SIDE;
+  const double per_tile = self->seconds_per_pixel[0] * TILE_PIXELS;
 
   esk_sheet_cover (self->sheet, window, self->edition);
   g_autoptr (GArray) urgent = esk_sheet_list_due (self->sheet, window, ESK_DUE_URGENTLY);
@@ -100,20 +113,26 @@ plan_tiles (EskPreview *self)
   pass->rects = g_array_ref (pass->urgent ? urgent : due);
   if (!pass->urgent)
     {
-      g_array_set_size (due, (guint) CLAMP (SHARP_BUDGET / per_tile, 1, due->len));
+      while (due->len > 1 && count_pixels (due) * self->seconds_per_pixel[0] > SHARP_BUDGET)
+        g_array_set_size (due, due->len - 1);
       return pass;
     }
 
-  /* After a long wait for the layers, a little more is better than a flash of blur. A few tiles get
-   * longer too, since a coarse picture would blur the others with them. */
+  /* After a long wait for the layers, a little more is better than a flash of blur. A few new tiles
+   * get longer too, since a coarse picture of the window would blur the others with them. */
   const double waited = pass->subject ? 0 : self->preparing_seconds / 2;
-  const double budget = (urgent->len <= 4 ? 6 : 2) * URGENT_BUDGET;
-  if (urgent->len * per_tile <= MAX (budget, waited))
+  const double tiles = count_pixels (urgent) / TILE_PIXELS;
+  const gboolean retouches = tiles <= MOST_RETOUCHED && esk_sheet_can_retouch (self->sheet, urgent);
+  const double budget = (tiles <= MOST_RETOUCHED && !retouches ? 8 : 2) * URGENT_BUDGET;
+  if (tiles * per_tile <= MAX (budget, waited))
     return pass;
 
-  const double seconds = self->seconds_per_pixel[0] * window.width * window.height;
-  pass->coarseness = MAX (coarseness_for (seconds, MAX (URGENT_BUDGET, waited / 2)), 2);
-  g_array_append_val (g_array_set_size (urgent, 0), window);
+  pass->of_window = !retouches;
+  if (pass->of_window)
+    g_array_append_val (g_array_set_size (urgent, 0), window);
+  const double seconds = self->seconds_per_pixel[0] * count_pixels (urgent);
+  const double coarse_budget = MAX (retouches ? RETOUCH_BUDGET : URGENT_BUDGET, waited / 2);
+  pass->coarseness = MAX (coarseness_for (seconds, coarse_budget), 2);
   return pass;
 }
 
@@ -133,7 +152,7 @@ plan_vista (EskPreview *self)
     pass->scene = esk_scene_ref (self->scene);
   if (urgent)
     pass->coarseness = coarseness_for (
-        self->seconds_per_pixel[1] * self->camera.width * self->camera.height, 2 * URGENT_BUDGET);
+        self->seconds_per_pixel[1] * self->camera.width * self->camera.height, DRAFT_BUDGET);
   return pass;
 }
 
@@ -150,12 +169,15 @@ take_tiles (EskPreview *self, const EskPass *pass)
 {
   for (guint i = 0; i < pass->rects->len; i++)
     {
-      const EskRect rect = g_array_index (pass->rects, EskRect, i);
-      GskRenderNode *picture = pass->pictures->pdata[i];
-      if (pass->coarseness > 1)
-        esk_sheet_set_coarse (pass->sheet, rect, pass->coarseness, picture, pass->edition);
-      else
-        esk_sheet_set_tile (pass->sheet, rect, picture, pass->edition);
+      const EskDrawing drawing = {
+        .rect = g_array_index (pass->rects, EskRect, i),
+        .due = pass->urgent ? ESK_DUE_URGENTLY : ESK_DUE_EVENTUALLY,
+        .coarseness = pass->coarseness,
+        .pixels = pass->surfaces->pdata[i],
+        .edition = pass->edition,
+        .for_cairo = self->for_cairo,
+      };
+      (pass->of_window ? esk_sheet_set_coarse : esk_sheet_set_tile) (pass->sheet, &drawing);
     }
 
   g_clear_pointer (&self->old_sheet, esk_sheet_unref);
@@ -176,7 +198,7 @@ take_vista (EskPreview *self, const EskPass *pass)
       self->scene_quality = pass->quality;
     }
   g_clear_pointer (&self->vista, gsk_render_node_unref);
-  self->vista = gsk_render_node_ref (pass->pictures->pdata[0]);
+  self->vista = esk_picture_new (pass->surfaces->pdata[0], self->for_cairo);
   self->vista_camera = pass->camera;
   self->vista_quality = pass->quality;
   g_clear_pointer (&self->old_sheet, esk_sheet_unref);
@@ -193,8 +215,10 @@ take_results (EskPreview *self, const EskPass *pass)
     }
   self->shown_edition = pass->edition;
 
+  /* A small retouch keeps few cores busy, and so says little about a whole picture. */
   double *cost = &self->seconds_per_pixel[pass->rects == NULL];
-  if (pass->rects || pass->quality == ESK_QUALITY_DRAFT)
+  if (pass->rects ? pass->of_window || count_pixels (pass->rects) >= TILE_PIXELS / 2.0
+                  : pass->quality == ESK_QUALITY_DRAFT)
     *cost = (*cost + pass->drawing_seconds / pass->pixels) / 2;
   if (pass->rects)
     take_tiles (self, pass);

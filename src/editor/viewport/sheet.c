@@ -1,19 +1,19 @@
 #include "editor/viewport/sheet.h"
 
-#include <math.h>
+#include "editor/viewport/picture.h"
 
-/* A tile's ground is known at this many points a side, which works in any projection. */
-#define PROBES 9
+#include <math.h>
 
 typedef struct
 {
   EskRect rect;
-  GskRenderNode *picture;
-  guint shown;       /* the edition on screen, in this picture or the coarse one */
-  guint changed;     /* the last edition that surely changed it */
-  guint outdated;    /* the last that may have */
-  EskVector *ground; /* PROBES² positions, once a patch asks */
-  double ground_gap; /* the most meters between neighboring ones */
+  cairo_surface_t *pixels; /* once it has been drawn sharp */
+  GskRenderNode *picture;  /* of those */
+  EskDamage damage;
+  guint shown;   /* the edition up to which the damage is on screen */
+  guint sharp;   /* the same, but not coarsely */
+  guint doubted; /* the last that may have changed more than the damage tells */
+  guint drawn;   /* the one in which all the pixels were last drawn */
 } Tile;
 
 struct EskSheet
@@ -26,11 +26,25 @@ struct EskSheet
 };
 
 static void
+forget_pixels (Tile *tile)
+{
+  g_clear_pointer (&tile->picture, gsk_render_node_unref);
+  g_clear_pointer (&tile->pixels, cairo_surface_destroy);
+}
+
+static void
 tile_clear (gpointer data)
 {
   Tile *tile = data;
-  g_clear_pointer (&tile->picture, gsk_render_node_unref);
-  g_free (tile->ground);
+  forget_pixels (tile);
+  esk_damage_clear (&tile->damage);
+}
+
+static gboolean
+is_current (const Tile *tile, guint edition)
+{
+  return tile->pixels && tile->sharp >= MIN (tile->damage.latest, edition)
+         && tile->drawn >= MIN (tile->doubted, edition);
 }
 
 EskSheet *
@@ -153,64 +167,26 @@ esk_sheet_cover (EskSheet *sheet, EskRect window, guint edition)
     for (int x = tile_start (window.x); x < window.x + window.width; x += ESK_TILE_SIDE)
       if (!find_tile (sheet, x, y))
         {
-          Tile tile = { { x, y, ESK_TILE_SIDE, ESK_TILE_SIDE }, NULL, 0, edition, edition };
+          Tile tile = { { x, y, ESK_TILE_SIDE, ESK_TILE_SIDE } };
           if (sheet->camera.kind == ESK_VIEW_GLOBE) /* which never slides */
             {
               tile.rect.width = MIN (ESK_TILE_SIDE, window.width - x);
               tile.rect.height = MIN (ESK_TILE_SIDE, window.height - y);
             }
+          tile.damage = esk_damage_new (tile.rect, edition);
           g_array_append_val (sheet->tiles, tile);
         }
-}
-
-static void
-survey (const EskSheet *sheet, Tile *tile)
-{
-  const EskWorld *world = &sheet->world;
-  const EskRect rect = tile->rect;
-
-  tile->ground = g_new (EskVector, PROBES * PROBES);
-  for (int row = 0; row < PROBES; row++)
-    for (int column = 0; column < PROBES; column++)
-      {
-        EskVector *at = &tile->ground[row * PROBES + column];
-        EskPlace place;
-        esk_camera_pixel_to_place (&sheet->camera, world,
-                                   rect.x + rect.width * column / (PROBES - 1.0),
-                                   rect.y + rect.height * row / (PROBES - 1.0), &place);
-        *at = esk_world_place_to_position (world, place);
-        const double across = column > 0 ? esk_world_distance (world, *at, at[-1]) : 0;
-        const double down = row > 0 ? esk_world_distance (world, *at, at[-PROBES]) : 0;
-        tile->ground_gap = MAX (tile->ground_gap, MAX (across, down));
-      }
-}
-
-/* The gap is more than the way to the nearest probe, and so covers what shading reads, too. */
-static gboolean
-shows_patch (const EskSheet *sheet, Tile *tile, EskVector center, double radius)
-{
-  if (!tile->ground)
-    survey (sheet, tile);
-  for (int i = 0; i < PROBES * PROBES; i++)
-    if (esk_world_distance (&sheet->world, center, tile->ground[i]) <= radius + tile->ground_gap)
-      return TRUE;
-  return FALSE;
 }
 
 void
 esk_sheet_outdate (EskSheet *sheet, guint edition, const EskPatch *patch, gboolean confined)
 {
-  const EskVector center
-      = patch ? esk_world_place_to_position (&sheet->world, patch->place) : (EskVector){ 0 };
-
   for (guint i = 0; i < sheet->tiles->len; i++)
     {
       Tile *tile = tile_at (sheet, i);
-      const gboolean changed = !patch || shows_patch (sheet, tile, center, patch->radius);
-      if (changed)
-        tile->changed = edition;
-      if (changed || !confined)
-        tile->outdated = edition;
+      esk_damage_add (&tile->damage, edition, patch, &sheet->camera, &sheet->world);
+      if (!confined)
+        tile->doubted = edition;
     }
 }
 
@@ -228,6 +204,14 @@ compare_off_center (gconstpointer a, gconstpointer b, gpointer window)
   return (difference > 0) - (difference < 0);
 }
 
+static EskRect
+find_due_rect (const Tile *tile, EskDue due)
+{
+  if (!tile->pixels || (due == ESK_DUE_EVENTUALLY && tile->drawn < tile->doubted))
+    return tile->rect;
+  return esk_damage_since (&tile->damage, due == ESK_DUE_URGENTLY ? tile->shown : tile->sharp);
+}
+
 GArray *
 esk_sheet_list_due (const EskSheet *sheet, EskRect window, EskDue due)
 {
@@ -235,46 +219,102 @@ esk_sheet_list_due (const EskSheet *sheet, EskRect window, EskDue due)
   for (guint i = 0; i < sheet->tiles->len; i++)
     {
       const Tile *tile = tile_at (sheet, i);
-      const gboolean is_due = due == ESK_DUE_URGENTLY
-                                  ? tile->shown < tile->changed
-                                  : !tile->picture || tile->shown < tile->outdated;
-      if (is_due && is_within (tile->rect, window, 0))
-        g_array_append_val (rects, tile->rect);
+      const gboolean is_due = due == ESK_DUE_URGENTLY ? tile->shown < tile->damage.latest
+                                                      : !is_current (tile, G_MAXUINT);
+      if (!is_due || !is_within (tile->rect, window, 0))
+        continue;
+      const EskRect rect = find_due_rect (tile, due);
+      g_array_append_val (rects, rect);
     }
   g_array_sort_with_data (rects, compare_off_center, &window);
   return rects;
 }
 
-void
-esk_sheet_set_tile (EskSheet *sheet, EskRect rect, GskRenderNode *picture, guint edition)
+static Tile *
+find_tile_around (const EskSheet *sheet, EskRect rect)
 {
-  Tile *tile = find_tile (sheet, rect.x, rect.y);
-  if (!tile)
-    return;
-  g_clear_pointer (&tile->picture, gsk_render_node_unref);
-  tile->picture = gsk_render_node_ref (picture);
-  tile->shown = edition;
+  return find_tile (sheet, tile_start (rect.x), tile_start (rect.y));
+}
+
+gboolean
+esk_sheet_can_retouch (const EskSheet *sheet, const GArray *rects)
+{
+  for (guint i = 0; i < rects->len; i++)
+    if (!find_tile_around (sheet, g_array_index (rects, EskRect, i))->pixels)
+      return FALSE;
+  return TRUE;
+}
+
+/* A copy, since GTK may still be showing the tile's own pixels. */
+static cairo_surface_t *
+retouch (const Tile *tile, const EskDrawing *drawing)
+{
+  const EskRect rect = drawing->rect;
+  cairo_surface_t *copy
+      = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, tile->rect.width, tile->rect.height);
+  cairo_t *cr = cairo_create (copy);
+
+  cairo_set_operator (cr, CAIRO_OPERATOR_SOURCE);
+  cairo_set_source_surface (cr, tile->pixels, 0, 0);
+  cairo_paint (cr);
+  cairo_translate (cr, rect.x - tile->rect.x, rect.y - tile->rect.y);
+  cairo_rectangle (cr, 0, 0, rect.width, rect.height);
+  cairo_scale (cr, drawing->coarseness, drawing->coarseness);
+  cairo_set_source_surface (cr, drawing->pixels, 0, 0);
+  cairo_pattern_set_extend (cairo_get_source (cr), CAIRO_EXTEND_PAD);
+  cairo_pattern_set_filter (cairo_get_source (cr), CAIRO_FILTER_BILINEAR);
+  cairo_fill (cr);
+  cairo_destroy (cr);
+  return copy;
+}
+
+static gboolean
+contains (EskRect outer, EskRect inner)
+{
+  return outer.x <= inner.x && outer.x + outer.width >= inner.x + inner.width && outer.y <= inner.y
+         && outer.y + outer.height >= inner.y + inner.height;
 }
 
 void
-esk_sheet_set_coarse (EskSheet *sheet, EskRect rect, int coarseness, GskRenderNode *picture,
-                      guint edition)
+esk_sheet_set_tile (EskSheet *sheet, const EskDrawing *drawing)
 {
-  graphene_rect_t size;
+  Tile *tile = find_tile_around (sheet, drawing->rect);
+  if (!tile)
+    return;
+  const gboolean is_sharp = drawing->coarseness == 1;
+  const gboolean replaces = is_sharp && contains (drawing->rect, tile->rect);
+  g_return_if_fail (replaces || tile->pixels);
 
-  gsk_render_node_get_bounds (picture, &size);
+  cairo_surface_t *pixels
+      = replaces ? cairo_surface_reference (drawing->pixels) : retouch (tile, drawing);
+  forget_pixels (tile);
+  tile->pixels = pixels;
+  tile->picture = esk_picture_new (pixels, drawing->for_cairo);
+  if (replaces)
+    tile->drawn = drawing->edition;
+  if (replaces || (is_sharp && (drawing->due == ESK_DUE_EVENTUALLY || tile->sharp == tile->shown)))
+    tile->sharp = drawing->edition;
+  tile->shown = drawing->edition;
+}
+
+void
+esk_sheet_set_coarse (EskSheet *sheet, const EskDrawing *drawing)
+{
+  const EskRect rect = drawing->rect;
+
   g_clear_pointer (&sheet->coarse, gsk_render_node_unref);
-  sheet->coarse = gsk_render_node_ref (picture);
-  sheet->coarse_bounds = GRAPHENE_RECT_INIT (rect.x, rect.y, size.size.width * coarseness,
-                                             size.size.height * coarseness);
+  sheet->coarse = esk_picture_new (drawing->pixels, drawing->for_cairo);
+  sheet->coarse_bounds = GRAPHENE_RECT_INIT (
+      rect.x, rect.y, cairo_image_surface_get_width (drawing->pixels) * drawing->coarseness,
+      cairo_image_surface_get_height (drawing->pixels) * drawing->coarseness);
 
   for (guint i = 0; i < sheet->tiles->len; i++)
     {
       Tile *tile = tile_at (sheet, i);
-      if (tile->picture && tile->shown >= MIN (tile->outdated, edition))
+      if (is_current (tile, drawing->edition))
         continue;
-      g_clear_pointer (&tile->picture, gsk_render_node_unref);
-      tile->shown = is_within (tile->rect, rect, 0) ? edition : 0;
+      forget_pixels (tile);
+      tile->shown = is_within (tile->rect, rect, 0) ? drawing->edition : 0;
     }
 }
 
@@ -285,20 +325,6 @@ esk_sheet_is_blank (const EskSheet *sheet)
     if (tile_at (sheet, i)->picture)
       return FALSE;
   return sheet->coarse == NULL;
-}
-
-void
-esk_snapshot_picture (GtkSnapshot *snapshot, GskRenderNode *picture, const graphene_rect_t *bounds)
-{
-  graphene_rect_t own;
-
-  gsk_render_node_get_bounds (picture, &own);
-  gtk_snapshot_save (snapshot);
-  gtk_snapshot_translate (snapshot, &bounds->origin);
-  gtk_snapshot_scale (snapshot, bounds->size.width / own.size.width,
-                      bounds->size.height / own.size.height);
-  gtk_snapshot_append_node (snapshot, picture);
-  gtk_snapshot_restore (snapshot);
 }
 
 static void

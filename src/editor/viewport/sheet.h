@@ -5,20 +5,12 @@
 
 #pragma once
 
-#include "base/points.h"
-#include "view/camera.h"
+#include "editor/viewport/damage.h"
 
 #include <gtk/gtk.h>
 
 /* With the pixel around them that shading reads, its pieces fill two by four blocks. */
 #define ESK_TILE_SIDE (4 * (ESK_BLOCK_ROWS - 2))
-
-/* A round part of the world. */
-typedef struct
-{
-  EskPlace place;
-  double radius; /* meters */
-} EskPatch;
 
 typedef struct EskSheet EskSheet;
 
@@ -45,20 +37,30 @@ void esk_sheet_cover (EskSheet *sheet, EskRect window, guint edition);
 /* @edition changed @patch, or everything if that is NULL. If @confined, it changed nothing else. */
 void esk_sheet_outdate (EskSheet *sheet, guint edition, const EskPatch *patch, gboolean confined);
 
-/* The EskRect of each such tile in @window, from the middle outwards. */
+/* What to draw of each such tile in @window, as an EskRect, from the middle outwards. */
 GArray *esk_sheet_list_due (const EskSheet *sheet, EskRect window, EskDue due);
 
-/* A @picture has its top left corner at (0, 0). */
-void esk_sheet_set_tile (EskSheet *sheet, EskRect rect, GskRenderNode *picture, guint edition);
-void esk_sheet_set_coarse (EskSheet *sheet, EskRect rect, int coarseness, GskRenderNode *picture,
-                           guint edition);
+/* Whether each of those @rects lies in a tile that has pixels of its own, which a coarse picture
+ * of the rect alone can be laid over. */
+gboolean esk_sheet_can_retouch (const EskSheet *sheet, const GArray *rects);
+
+/* The pixels of a rect, each of which covers @coarseness² of the sheet's. */
+typedef struct
+{
+  EskRect rect;
+  EskDue due;
+  int coarseness;
+  cairo_surface_t *pixels;
+  guint edition;
+  gboolean for_cairo; /* see esk_picture_new() */
+} EskDrawing;
+
+/* For a rect from that list, and for the whole window. */
+void esk_sheet_set_tile (EskSheet *sheet, const EskDrawing *drawing);
+void esk_sheet_set_coarse (EskSheet *sheet, const EskDrawing *drawing);
 gboolean esk_sheet_is_blank (const EskSheet *sheet);
 
 /* In the device pixels of @camera, which may have slid or zoomed since. */
 void esk_sheet_snapshot (const EskSheet *sheet, GtkSnapshot *snapshot, const EskCamera *camera);
-
-/* Stretches such a picture over @bounds. */
-void esk_snapshot_picture (GtkSnapshot *snapshot, GskRenderNode *picture,
-                           const graphene_rect_t *bounds);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (EskSheet, esk_sheet_unref)
