@@ -6,7 +6,7 @@
 
 /* What passes should take, in seconds. A brush's retouch shares its frame with the pointer's. */
 #define URGENT_BUDGET 0.012
-#define RETOUCH_BUDGET 0.006
+#define RETOUCH_BUDGET 0.007
 #define DRAFT_BUDGET 0.032
 #define SHARP_BUDGET 0.04
 #define MAX_COARSENESS 16
@@ -123,16 +123,15 @@ plan_tiles (EskPreview *self)
   const double waited = pass->subject ? 0 : self->preparing_seconds / 2;
   const double tiles = count_pixels (urgent) / TILE_PIXELS;
   const gboolean retouches = tiles <= MOST_RETOUCHED && esk_sheet_can_retouch (self->sheet, urgent);
-  const double budget = (tiles <= MOST_RETOUCHED && !retouches ? 8 : 2) * URGENT_BUDGET;
-  if (tiles * per_tile <= MAX (budget, waited))
+  const double budget = retouches ? RETOUCH_BUDGET : URGENT_BUDGET;
+  if (tiles * per_tile <= MAX ((tiles <= MOST_RETOUCHED && !retouches ? 8 : 2) * budget, waited))
     return pass;
 
   pass->of_window = !retouches;
   if (pass->of_window)
     g_array_append_val (g_array_set_size (urgent, 0), window);
   const double seconds = self->seconds_per_pixel[0] * count_pixels (urgent);
-  const double coarse_budget = MAX (retouches ? RETOUCH_BUDGET : URGENT_BUDGET, waited / 2);
-  pass->coarseness = MAX (coarseness_for (seconds, coarse_budget), 2);
+  pass->coarseness = MAX (coarseness_for (seconds, MAX (budget, waited / 2)), 2);
   return pass;
 }
 
@@ -217,7 +216,7 @@ take_results (EskPreview *self, const EskPass *pass)
 
   /* A small retouch keeps few cores busy, and so says little about a whole picture. */
   double *cost = &self->seconds_per_pixel[pass->rects == NULL];
-  if (pass->rects ? pass->of_window || count_pixels (pass->rects) >= TILE_PIXELS / 2.0
+  if (pass->rects ? pass->of_window || pass->pixels >= TILE_PIXELS / 2.0
                   : pass->quality == ESK_QUALITY_DRAFT)
     *cost = (*cost + pass->drawing_seconds / pass->pixels) / 2;
   if (pass->rects)
