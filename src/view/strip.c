@@ -310,7 +310,7 @@ esk_shader_is_bare (const EskShader *shader)
          && subject->overlay == ESK_NO_TARGET && shader->contours_per_value == 0;
 }
 
-/* Gray has one channel to work out instead of three. */
+/* Gray has one channel to work out instead of three. In short loops, the CPU overlaps the roots. */
 ESK_VECTORIZED (shade_bare,
                 (EskShader shader, const float *restrict heights, int stride, float east, int count,
                  guint32 *restrict pixels),
@@ -318,19 +318,19 @@ ESK_VECTORIZED (shade_bare,
 {
   const float stretch = shader.exaggeration / (float) (8 * shader.step);
   const float per_dx = east * stretch, per_dy = shader.steepness * stretch;
-  float lights[ESK_RUN];
-  for (int i = 0; i < esk_whole_lanes (count); i++)
+  const int lanes = esk_whole_lanes (count);
+  float values[ESK_RUN];
+  for (int i = 0; i < lanes; i++)
     {
       const Differences differences = horn (heights + i, stride, shader.step);
-      lights[i] = esk_shader_gather_light (
-          &shader, cosine_with_sun (&shader, differences.dx * per_dx, differences.dy * per_dy), 1,
-          1);
+      values[i] = cosine_with_sun (&shader, differences.dx * per_dx, differences.dy * per_dy);
     }
+  for (int i = 0; i < lanes; i++)
+    values[i] = esk_shader_gather_light (&shader, values[i], 1, 1);
+  for (int i = 0; i < lanes; i++)
+    values[i] = esk_color_light (paper, values[i], 0).green;
   for (int i = 0; i < count; i++)
-    {
-      const float gray = esk_color_light (paper, lights[i], 0).green;
-      pixels[i] = 0xff000000u | 0x010101u * (guint32) (gint32) (gray * 255 + 0.5f);
-    }
+    pixels[i] = 0xff000000u | 0x010101u * (guint32) (gint32) (values[i] * 255 + 0.5f);
 }
 
 void
