@@ -1,6 +1,7 @@
 """Heightmaps, maps, presets and tiles, as GDAL, pngcheck and OpenEXR's tools read them."""
 
 import json
+import re
 from pathlib import Path
 
 from harness import (
@@ -38,9 +39,10 @@ def instructions(text: str) -> dict[str, str]:
 
 def read_exr(path: str) -> dict[str, Array]:
     """OpenEXR's C++ library unpacks it into one plain tile, which ends the file."""
-    info = run(need("exrinfo"), path)
-    names = [line.split("'")[1] for line in info.splitlines() if "float samp" in line]
-    width, height = map(int, info.split("dataWindow")[1].split("]")[1].split()[0:3:2])
+    info = run(need("exrheader"), path)  # exrinfo 3.1 exits with an uninitialized status
+    names = re.findall(r"(\w+), 32-bit floating-point", info)
+    corner = re.findall(r"dataWindow .*: \(0 0\) - \((\d+) (\d+)\)", info)[0]
+    width, height = (int(last) + 1 for last in corner)
     run(need("exrmaketiled"), "-z", "none", "-t", width, height, path, "plain.exr")
     data = Path("plain.exr").read_bytes()[-4 * width * height * len(names) :]
     lines = np.frombuffer(data, "<f4").reshape(height, len(names), width)
