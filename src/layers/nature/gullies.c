@@ -64,9 +64,10 @@ add_octave (int dimensions, Octave octave, EskCoordinates at, int count, float *
       const Axis y = locate (at.y[i] * octave.scale[1] + octave.shift[1], octave.period[1]);
       const Axis z
           = solid ? locate (at.z[i] * octave.scale[2] + octave.shift[2], G_MAXINT) : (Axis){ 0 };
+      const int corners = solid ? 8 : 4;
       float cosine = 0, sine = 0;
 #pragma GCC unroll 8
-      for (int corner = 0; corner < 1 << dimensions; corner++)
+      for (int corner = 0; corner < corners; corner++)
         {
           const int right = corner & 1, down = corner >> 1 & 1, back = corner >> 2;
           const float weight = (right ? x.fade : 1 - x.fade) * (down ? y.fade : 1 - y.fade)
