@@ -140,22 +140,23 @@ assert_colors (const EskSheet *sheet, const GArray *rects, guint32 inside, guint
   cairo_surface_destroy (shown);
 }
 
-/* Ten pixels wide, where four tiles meet. */
-static EskPatch
-patch_at_corner (const EskCamera *camera, const EskWorld *world)
+/* Of a flat map, with a @patch ten pixels wide where four tiles meet. */
+static EskSheet *
+new_red_map (EskPatch *patch)
 {
-  EskPatch patch = { .radius = 5 * esk_camera_meters_per_pixel (camera, world) };
-  esk_camera_pixel_to_place (camera, world, ESK_TILE_SIDE, ESK_TILE_SIDE, &patch.place);
-  return patch;
+  const EskWorld world = test_world (ESK_SHAPE_FLAT);
+  const EskCamera camera = esk_camera_fit (ESK_VIEW_MAP, &world, WIDTH, HEIGHT);
+
+  patch->radius = 5 * esk_camera_meters_per_pixel (&camera, &world);
+  esk_camera_pixel_to_place (&camera, &world, ESK_TILE_SIDE, ESK_TILE_SIDE, &patch->place);
+  return new_red_sheet (&camera, &world);
 }
 
 static void
 test_retouch (void)
 {
-  const EskWorld world = test_world (ESK_SHAPE_FLAT);
-  const EskCamera camera = esk_camera_fit (ESK_VIEW_MAP, &world, WIDTH, HEIGHT);
-  const EskPatch patch = patch_at_corner (&camera, &world);
-  g_autoptr (EskSheet) sheet = new_red_sheet (&camera, &world);
+  EskPatch patch;
+  g_autoptr (EskSheet) sheet = new_red_map (&patch);
 
   esk_sheet_outdate (sheet, 2, &patch, TRUE);
   g_assert_cmpint (count_due_pixels (sheet, ESK_DUE_URGENTLY), <, 90 * 90);
@@ -178,10 +179,8 @@ test_retouch (void)
 static void
 test_overtaken (void)
 {
-  const EskWorld world = test_world (ESK_SHAPE_FLAT);
-  const EskCamera camera = esk_camera_fit (ESK_VIEW_MAP, &world, WIDTH, HEIGHT);
-  const EskPatch patch = patch_at_corner (&camera, &world);
-  g_autoptr (EskSheet) sheet = new_red_sheet (&camera, &world);
+  EskPatch patch;
+  g_autoptr (EskSheet) sheet = new_red_map (&patch);
 
   esk_sheet_outdate (sheet, 2, &patch, TRUE);
   g_autoptr (GArray) rects = esk_sheet_list_due (sheet, window, ESK_DUE_URGENTLY);
@@ -196,10 +195,8 @@ test_overtaken (void)
 static void
 test_unconfined (void)
 {
-  const EskWorld world = test_world (ESK_SHAPE_FLAT);
-  const EskCamera camera = esk_camera_fit (ESK_VIEW_MAP, &world, WIDTH, HEIGHT);
-  const EskPatch patch = patch_at_corner (&camera, &world);
-  g_autoptr (EskSheet) sheet = new_red_sheet (&camera, &world);
+  EskPatch patch;
+  g_autoptr (EskSheet) sheet = new_red_map (&patch);
 
   esk_sheet_outdate (sheet, 2, &patch, FALSE);
   g_autoptr (GArray) first = draw_due (sheet, ESK_DUE_URGENTLY, 1, 2, GREEN);

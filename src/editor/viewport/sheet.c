@@ -268,13 +268,6 @@ retouch (const Tile *tile, const EskDrawing *drawing)
   return copy;
 }
 
-static gboolean
-contains (EskRect outer, EskRect inner)
-{
-  return outer.x <= inner.x && outer.x + outer.width >= inner.x + inner.width && outer.y <= inner.y
-         && outer.y + outer.height >= inner.y + inner.height;
-}
-
 void
 esk_sheet_set_tile (EskSheet *sheet, const EskDrawing *drawing)
 {
@@ -282,7 +275,8 @@ esk_sheet_set_tile (EskSheet *sheet, const EskDrawing *drawing)
   if (!tile)
     return;
   const gboolean is_sharp = drawing->coarseness == 1;
-  const gboolean replaces = is_sharp && contains (drawing->rect, tile->rect);
+  const gboolean replaces = is_sharp && drawing->rect.width == tile->rect.width
+                            && drawing->rect.height == tile->rect.height;
   g_return_if_fail (replaces || tile->pixels);
 
   cairo_surface_t *pixels

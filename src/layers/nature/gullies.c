@@ -47,13 +47,12 @@ wave (float turns)
 }
 
 ESK_INLINE void
-add_octave (int dimensions, Octave octave, EskCoordinates at, int count, float *restrict gx,
+add_octave (gboolean solid, Octave octave, EskCoordinates at, int count, float *restrict gx,
             float *restrict gy, float *restrict gz, float *restrict room, float *restrict heights)
 {
   for (int i = 0; i < count; i++)
     {
       const float nx = (float) at.x[i], ny = (float) at.y[i], nz = (float) at.z[i];
-      const gboolean solid = dimensions == 3;
       const float ax = solid ? ny * gz[i] - nz * gy[i] : -gy[i];
       const float ay = solid ? nz * gx[i] - nx * gz[i] : gx[i];
       const float az = solid ? nx * gy[i] - ny * gx[i] : 0;
@@ -103,9 +102,9 @@ ESK_VECTORIZED (add_octave_to_block,
   float *gy = scratch + ESK_BLOCK_STRIDE, *gz = gy + ESK_BLOCK_STRIDE,
         *room = gz + ESK_BLOCK_STRIDE;
   if (points->world.shape == ESK_SHAPE_PLANET)
-    add_octave (3, octave, at, points->count, scratch, gy, gz, room, heights);
+    add_octave (TRUE, octave, at, points->count, scratch, gy, gz, room, heights);
   else
-    add_octave (2, octave, at, points->count, scratch, gy, gz, room, heights);
+    add_octave (FALSE, octave, at, points->count, scratch, gy, gz, room, heights);
 }
 
 static Octave
