@@ -8,6 +8,8 @@
 #define LN2_HIGH 0x1.62e42feep-1
 #define LN2_LOW 0x1.a39ef35793c76p-33
 
+const float esk_hidden_minus_zero = -0.0f;
+
 double
 esk_exp (double x)
 {

@@ -22,15 +22,25 @@ double esk_tan_degrees (double degrees);
 
 /* The float functions below have no branches, and vectorize inside ESK_VECTORIZED. */
 
+/* GCC 12 takes a minimum or maximum in one instruction unless an operand is a constant, for which
+ * it compares and blends. Adding a −0 that it can't see keeps every bit, and moves out of the loop.
+ */
+G_GNUC_INTERNAL extern const float esk_hidden_minus_zero;
+#define ESK_HIDE_CONSTANT(x) (__builtin_constant_p (x) ? (x) + esk_hidden_minus_zero : (x))
+
 ESK_INLINE float
 esk_minf (float a, float b)
 {
+  a = ESK_HIDE_CONSTANT (a);
+  b = ESK_HIDE_CONSTANT (b);
   return a < b ? a : b;
 }
 
 ESK_INLINE float
 esk_maxf (float a, float b)
 {
+  a = ESK_HIDE_CONSTANT (a);
+  b = ESK_HIDE_CONSTANT (b);
   return a > b ? a : b;
 }
 
@@ -39,6 +49,29 @@ ESK_INLINE float
 esk_clampf (float x, float low, float high)
 {
   return esk_minf (esk_maxf (x, low), high);
+}
+
+/* The same for doubles. In a loop that vectorizes, prefer all these to GLib's macros. */
+ESK_INLINE double
+esk_min (double a, double b)
+{
+  a = ESK_HIDE_CONSTANT (a);
+  b = ESK_HIDE_CONSTANT (b);
+  return a < b ? a : b;
+}
+
+ESK_INLINE double
+esk_max (double a, double b)
+{
+  a = ESK_HIDE_CONSTANT (a);
+  b = ESK_HIDE_CONSTANT (b);
+  return a > b ? a : b;
+}
+
+ESK_INLINE double
+esk_clamp (double x, double low, double high)
+{
+  return esk_min (esk_max (x, low), high);
 }
 
 ESK_INLINE float

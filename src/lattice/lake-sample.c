@@ -18,8 +18,7 @@ typedef struct
 ESK_INLINE void
 split (double coordinate, double low, double high, int *cell, float *share)
 {
-  coordinate = coordinate > low ? coordinate : low;
-  coordinate = coordinate < high ? coordinate : high;
+  coordinate = esk_clamp (coordinate, low, high);
   *cell = (int) (coordinate + (1 + 1e-9)) - 1;
   *share = (float) (coordinate - *cell);
 }

@@ -4,11 +4,17 @@
 #include "base/exact-math.h"
 #include "lattice/cubic.h"
 
-ESK_INLINE double
-confine (double coordinate, double end)
+/* The compiler would work out both kinds of weight, and choose for each sample. */
+ESK_INLINE void
+fill_axis (const double *positions, int count, double scale, double end, gboolean smooth,
+           Axis *restrict axis)
 {
-  coordinate = coordinate > 0 ? coordinate : 0.0;
-  return coordinate < end ? coordinate : end;
+  if (smooth)
+    for (int i = 0; i < count; i++)
+      set_axis (axis, i, esk_clamp (positions[i] * scale, 0, end), TRUE);
+  else
+    for (int i = 0; i < count; i++)
+      set_axis (axis, i, esk_clamp (positions[i] * scale, 0, end), FALSE);
 }
 
 ESK_VECTORIZED (locate_on_axis,
@@ -16,8 +22,7 @@ ESK_VECTORIZED (locate_on_axis,
                  Axis *restrict axis),
                 (positions, count, scale, end, smooth, axis))
 {
-  for (int i = 0; i < count; i++)
-    set_axis (axis, i, confine (positions[i] * scale, end), smooth);
+  fill_axis (positions, count, scale, end, smooth, axis);
 }
 
 static void
@@ -47,11 +52,8 @@ locate_on_cube (EskCoordinates at, int side, gboolean smooth, Places *restrict p
       columns[i] = place.column;
       rows[i] = place.row;
     }
-  for (int i = 0; i < count; i++)
-    {
-      set_axis (&places->across, i, confine (columns[i], side), smooth);
-      set_axis (&places->down, i, confine (rows[i], side), smooth);
-    }
+  fill_axis (columns, count, 1, side, smooth, &places->across);
+  fill_axis (rows, count, 1, side, smooth, &places->down);
 }
 
 ESK_INLINE void

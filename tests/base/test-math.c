@@ -51,6 +51,24 @@ test_floats (void)
   g_assert_cmpfloat (esk_powf (0, -1), ==, 0);
 }
 
+#define assert_same_bits(a, b) g_assert_cmpmem (&(double){ a }, 8, &(double){ b }, 8)
+
+/* A constant takes another route than a variable does. On a tie or a NaN, the second one wins. */
+static void
+test_limits_keep_bits (void)
+{
+  const float values[] = { -0.0f, 0.0f, 0x1p-149f, -1, 2, INFINITY, -INFINITY, NAN };
+  for (gsize i = 0; i < G_N_ELEMENTS (values); i++)
+    {
+      const volatile float x = values[i];
+      assert_same_bits (esk_maxf (x, 0.0f), x > 0 ? x : 0.0);
+      assert_same_bits (esk_maxf (x, -0.0f), x > 0 ? x : -0.0);
+      assert_same_bits (esk_minf (-0.0f, x), x > 0 ? -0.0 : x);
+      assert_same_bits (esk_min (x, -0.0), x < 0 ? x : -0.0);
+      assert_same_bits (esk_clamp (x, 0, 1), x > 1 ? 1 : x > 0 ? x : 0.0);
+    }
+}
+
 static void
 test_keys_tell_inputs_apart (void)
 {
@@ -75,6 +93,7 @@ main (int argc, char **argv)
   g_test_add_func ("/math/doubles", test_doubles);
   g_test_add_func ("/math/quarter-turns", test_quarter_turns);
   g_test_add_func ("/math/floats", test_floats);
+  g_test_add_func ("/math/limits-keep-bits", test_limits_keep_bits);
   g_test_add_func ("/math/keys-tell-inputs-apart", test_keys_tell_inputs_apart);
   return g_test_run ();
 }

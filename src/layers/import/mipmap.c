@@ -214,7 +214,7 @@ choose_view (const EskMipmap *mipmap, const EskPoints *points)
 ESK_INLINE double
 to_index (double share, double steps, double inset, double scale)
 {
-  const double index = (CLAMP (share, 0, 1) * steps - inset + 0.5) * scale - 0.5;
+  const double index = (esk_clamp (share, 0, 1) * steps - inset + 0.5) * scale - 0.5;
   return (index + 0x1.8p24) - 0x1.8p24;
 }
 

@@ -23,7 +23,7 @@ typedef struct
 ESK_INLINE Axis
 locate (double coordinate, int period)
 {
-  const double held = CLAMP (coordinate, -2 * MAX_CELLS, 2 * MAX_CELLS);
+  const double held = esk_clamp (coordinate, -2 * MAX_CELLS, 2 * MAX_CELLS);
   const int cell = (int) floor (held);
   const float fraction = (float) (held - cell);
   const int first = cell >= period ? cell - period : cell;

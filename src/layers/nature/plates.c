@@ -170,7 +170,7 @@ ESK_VECTORIZED (warp_axis,
                 (positions, count, reach, warped))
 {
   for (int i = 0; i < count; i++)
-    warped[i] = (float) CLAMP (positions[i], -1e6, 1e6) + reach * warped[i];
+    warped[i] = (float) esk_clamp (positions[i], -1e6, 1e6) + reach * warped[i];
 }
 
 EskPlateSurvey
