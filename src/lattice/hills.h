@@ -12,14 +12,16 @@ ESK_INLINE float
 esk_growthf (float x)
 {
   const float series = 1 + x * (0.5f + x * (1.0f / 6 + x * (1.0f / 24 + x * (1.0f / 120))));
-  return x > -0.2f ? series : (esk_expf (x) - 1) / esk_minf (x, -0.2f);
+  const float quotient = (esk_expf (x) - 1) / esk_minf (x, -0.2f);
+  return x > -0.2f ? series : quotient;
 }
 
 /* ln (1 + x) */
 ESK_INLINE float
 esk_log1pf (float x)
 {
-  return x < 0.01f ? x * (1 - x * (0.5f - x * (1.0f / 3))) : esk_logf (1 + x);
+  const float series = x * (1 - x * (0.5f - x * (1.0f / 3))), logarithm = esk_logf (1 + x);
+  return x < 0.01f ? series : logarithm;
 }
 
 /* (dᵖ − 1) / (rᵖ − 1), for d = 1 + @distance and r = 1 + @farthest, both in units. It is written so

@@ -320,6 +320,15 @@ prepare (const EskLayer *layer, EskPrepare *work, GError **error)
   return fit_stature (&job, error);
 }
 
+ESK_INLINE void
+lower_to_water (const float *banks, const float *shores, float per_cell, int count,
+                float *restrict envelope)
+{
+  for (int i = 0; i < count; i++)
+    envelope[i]
+        = esk_maxf (envelope[i], 0) * ramp (round_foot (esk_minf (banks[i], shores[i]) * per_cell));
+}
+
 ESK_VECTORIZED (evaluate, (const EskBlock *block), (block))
 {
   const EskLayer *layer = block->layer;
@@ -338,9 +347,7 @@ ESK_VECTORIZED (evaluate, (const EskBlock *block), (block))
                                  { layer->kept[KEPT_STATURE], envelope },
                                  { layer->kept[KEPT_LIFT], lift } };
   esk_lattice_sample_each (lattice, block->points, TRUE, fields, near.bed ? 3 : 2);
-  for (int i = 0; i < count; i++)
-    envelope[i] = esk_maxf (envelope[i], 0)
-                  * ramp (round_foot (esk_minf (near.distance[i], shores[i]) * per_cell));
+  lower_to_water (near.distance, shores, per_cell, count, envelope);
   if (out)
     for (int i = 0; i < count; i++)
       out[i] = base[i] + envelope[i] * detail[i];
