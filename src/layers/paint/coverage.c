@@ -9,6 +9,7 @@
 
 #define SLACK 1e-9
 #define LANES 8
+#define PART_SAMPLES (ESK_RUN_SAMPLES / ESK_RUN_PARTS)
 
 /* Neither changes a float result; they keep the quotients finite and clear of denormals. */
 #define LEAST_FACTOR 1e-8f
@@ -101,6 +102,33 @@ esk_coverage_init (EskCoverage *coverage, const EskPoints *points, const EskBox 
   coverage->n_runs = (points->count + ESK_RUN_SAMPLES - 1) / ESK_RUN_SAMPLES;
   for (int axis = 0; axis < 3; axis++)
     measure_runs (axes[axis], coverage->n_runs, coverage->centers[axis], coverage->extents[axis]);
+  memset (coverage->has_parts, 0, sizeof coverage->has_parts);
+}
+
+ESK_INLINE int
+first_part_of (int run)
+{
+  return ESK_MAX_RUNS + run * ESK_RUN_PARTS;
+}
+
+ESK_INLINE void
+measure_parts (EskCoverage *coverage, int run)
+{
+  const double *const axes[] = { coverage->at.x, coverage->at.y, coverage->at.z };
+  for (int axis = 0; axis < 3; axis++)
+    for (int part = 0; part < ESK_RUN_PARTS; part++)
+      {
+        const double *values = axes[axis] + run * ESK_RUN_SAMPLES + part * PART_SAMPLES;
+        double low = values[0], high = low;
+        for (int i = 1; i < PART_SAMPLES; i++)
+          {
+            low = esk_min (low, values[i]);
+            high = esk_max (high, values[i]);
+          }
+        coverage->centers[axis][first_part_of (run) + part] = (low + high) / 2;
+        coverage->extents[axis][first_part_of (run) + part] = (high - low) / 2 + SLACK;
+      }
+  coverage->has_parts[run] = TRUE;
 }
 
 ESK_INLINE double
@@ -112,13 +140,13 @@ side_of (const Plane *plane, double dx, double dy, double dz)
 ESK_INLINE float
 leaves_bare (double squared_radii, float per_softness)
 {
-  const float inside = (1 - sqrtf ((float) MIN (squared_radii, 1))) * per_softness;
+  const float inside = (1 - sqrtf ((float) esk_min (squared_radii, 1))) * per_softness;
   return esk_maxf (esk_fade3f (1 - inside), LEAST_FACTOR);
 }
 
 ESK_INLINE void
-paint_run (const Trace *trace, const Piece piece, const double *restrict x,
-           const double *restrict y, const double *restrict z, float *restrict bare)
+paint_part (const Trace *trace, const Piece piece, const double *restrict x,
+            const double *restrict y, const double *restrict z, float *restrict bare)
 {
   const EskVector way = piece.exit.normal;
   const double rise = piece.end.lift - piece.start.lift;
@@ -127,14 +155,15 @@ paint_run (const Trace *trace, const Piece piece, const double *restrict x,
   const double never_ahead = piece.is_last ? INFINITY : 0;
   const float per_softness = trace->per_softness;
 
-  for (int i = 0; i < ESK_RUN_SAMPLES; i++)
+#pragma GCC unroll 1
+  for (int i = 0; i < PART_SAMPLES; i++)
     {
       const double dx = x[i] - piece.start.at.x, dy = y[i] - piece.start.at.y;
       const double dz = z[i] - piece.start.at.z, lift = piece.start.lift;
       const double past_entry = side_of (&piece.entry, dx, dy, dz);
       const double past_exit = side_of (&piece.exit, x[i] - piece.end.at.x, y[i] - piece.end.at.y,
                                         z[i] - piece.end.at.z);
-      const double t = MIN (MAX (1 + past_exit * per_length, 0), 1);
+      const double t = esk_clamp (1 + past_exit * per_length, 0, 1);
       const double ex = dx - t * way.x, ey = dy - t * way.y, ez = dz - t * way.z;
       const double height = lift + t * rise;
       const double to_piece = (ex * ex + ey * ey + ez * ez + height * height) * per_area;
@@ -149,7 +178,7 @@ ESK_INLINE double
 gap_between (double center, double extent, double a, double b)
 {
   const double gap = fabs (center - (a + b) / 2) - extent - fabs (b - a) / 2;
-  return MAX (gap, 0);
+  return esk_max (gap, 0);
 }
 
 ESK_INLINE double
@@ -158,9 +187,9 @@ spread_across (const Plane *plane, double x, double y, double z)
   return x * fabs (plane->normal.x) + y * fabs (plane->normal.y) + z * fabs (plane->normal.z);
 }
 
-/* Leaves out the runs whose factor is 1 throughout: beyond reach, or wholly ahead or behind. */
+/* Leaves out the boxes whose factor is 1 throughout: beyond reach, or wholly ahead or behind. */
 ESK_INLINE void
-choose_runs (const Trace *trace, const Piece piece, gint64 *restrict chosen)
+choose_boxes (const Trace *trace, const Piece piece, int first, int count, gint64 *restrict chosen)
 {
   const EskCoverage *coverage = trace->coverage;
   const EskVector a = piece.start.at, b = piece.end.at;
@@ -168,13 +197,13 @@ choose_runs (const Trace *trace, const Piece piece, gint64 *restrict chosen)
   const double length = esk_vector_dot (piece.exit.normal, piece.exit.normal) + rise * rise;
   const double never_ahead = piece.is_last ? INFINITY : 0;
   const double area = trace->reach * trace->reach;
-  const int end = trace->end_run;
 
-  for (int run = trace->first_run; run < end; run++)
+#pragma GCC unroll 1
+  for (int i = 0; i < count; i++)
     {
-      const double x = coverage->centers[0][run], wide = coverage->extents[0][run];
-      const double y = coverage->centers[1][run], deep = coverage->extents[1][run];
-      const double z = coverage->centers[2][run], tall = coverage->extents[2][run];
+      const double x = coverage->centers[0][first + i], wide = coverage->extents[0][first + i];
+      const double y = coverage->centers[1][first + i], deep = coverage->extents[1][first + i];
+      const double z = coverage->centers[2][first + i], tall = coverage->extents[2][first + i];
       const double gx = gap_between (x, wide, a.x, b.x), gy = gap_between (y, deep, a.y, b.y);
       const double gz = gap_between (z, tall, a.z, b.z);
       const double entry = side_of (&piece.entry, x - a.x, y - a.y, z - a.z);
@@ -183,29 +212,47 @@ choose_runs (const Trace *trace, const Piece piece, gint64 *restrict chosen)
       const double exit_spread = spread_across (&piece.exit, wide, deep, tall);
       const int ahead = (entry > entry_spread) & (exit - exit_spread > never_ahead);
       const int behind = (entry < -entry_spread) & (exit + exit_spread < -1.001 * length);
-      chosen[run] = (gx * gx + gy * gy + gz * gz < area) & !ahead & !behind;
+      chosen[i] = (gx * gx + gy * gy + gz * gz < area) & !ahead & !behind;
     }
 }
 
-ESK_VECTORIZED (paint_piece, (const Trace *trace, const Piece *piece), (trace, piece))
+/* A piece's own samples are a narrow band across the stroke, so most parts of a run lie outside. */
+ESK_VECTORIZED (paint_piece, (const Trace *shared_trace, const Piece *shared_piece),
+                (shared_trace, shared_piece))
 {
-  EskCoverage *coverage = trace->coverage;
+  const Trace trace = *shared_trace;
+  const Piece piece = *shared_piece;
+  EskCoverage *coverage = trace.coverage;
   gint64 chosen[ESK_MAX_RUNS];
-
-  choose_runs (trace, *piece, chosen);
-  for (int run = trace->first_run; run < trace->end_run; run++)
+  int runs[ESK_MAX_RUNS], n_runs = 0;
+  choose_boxes (&trace, piece, trace.first_run, trace.end_run - trace.first_run, chosen);
+  for (int run = trace.first_run; run < trace.end_run; run++)
     {
-      if (!chosen[run])
-        continue;
-      const int first = run * ESK_RUN_SAMPLES;
-      float *bare = coverage->bare + first;
-      if (!coverage->touched[run])
-        for (int i = 0; i < ESK_RUN_SAMPLES; i++)
-          bare[i] = 1;
-      coverage->touched[run] = TRUE;
-      paint_run (trace, *piece, coverage->at.x + first, coverage->at.y + first,
-                 coverage->at.z + first, bare);
+      runs[n_runs] = run;
+      n_runs += (int) chosen[run - trace.first_run];
     }
+
+  int starts[ESK_MAX_RUNS * ESK_RUN_PARTS], n_parts = 0;
+  for (const int *run = runs; run < runs + n_runs; run++)
+    {
+      if (!coverage->has_parts[*run])
+        measure_parts (coverage, *run);
+      if (!coverage->touched[*run])
+        for (int i = 0; i < ESK_RUN_SAMPLES; i++)
+          coverage->bare[*run * ESK_RUN_SAMPLES + i] = 1;
+      coverage->touched[*run] = TRUE;
+      choose_boxes (&trace, piece, first_part_of (*run), ESK_RUN_PARTS, chosen);
+      for (int part = 0; part < ESK_RUN_PARTS; part++)
+        {
+          starts[n_parts] = *run * ESK_RUN_SAMPLES + part * PART_SAMPLES;
+          n_parts += (int) chosen[part];
+        }
+    }
+
+  const EskCoordinates at = coverage->at;
+  float *bare = coverage->bare;
+  for (const int *start = starts; start < starts + n_parts; start++)
+    paint_part (&trace, piece, at.x + *start, at.y + *start, at.z + *start, bare + *start);
 }
 
 static Ball

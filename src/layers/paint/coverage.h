@@ -11,9 +11,11 @@
 #include "base/points.h"
 #include "layers/paint/course.h"
 
-/* A block is culled and painted in runs of this many samples. */
+/* A block is culled in runs of this many samples, and what is left of them in parts. */
 #define ESK_RUN_SAMPLES 32
+#define ESK_RUN_PARTS 4
 #define ESK_MAX_RUNS (ESK_BLOCK_SAMPLES / ESK_RUN_SAMPLES)
+#define ESK_MAX_BOXES (ESK_MAX_RUNS * (1 + ESK_RUN_PARTS))
 
 typedef struct
 {
@@ -21,7 +23,10 @@ typedef struct
   EskCoordinates at;
   EskBox box;
   int n_runs;
-  double centers[3][ESK_MAX_RUNS], extents[3][ESK_MAX_RUNS]; /* of each run's box, by axis */
+
+  /* By axis, the boxes of all runs and then of their parts, once a stroke has come near. */
+  double centers[3][ESK_MAX_BOXES], extents[3][ESK_MAX_BOXES];
+  gboolean has_parts[ESK_MAX_RUNS];
 
   /* The result: in the runs that are touched, the share of each sample that stays bare. */
   gboolean touched[ESK_MAX_RUNS];
