@@ -7,6 +7,7 @@
 #include "lattice/network.h"
 
 #define LANES 16
+#define ROW_VECTORS (ESK_BLOCK_COLUMNS / LANES)
 
 /* How many maps away a tiling world's rivers can matter, which takes a very narrow map. */
 #define COPIES 2
@@ -21,7 +22,7 @@ typedef struct
   EskRiverSamples out;
   GArray *runs;     /* of NearRun */
   GArray *segments; /* of Segment; those of the runs that any row has come near */
-  GArray *in_row;   /* the indices of those near the present row, then room for as many again */
+  GArray *in_row;   /* the indices of those near the present row */
 } Query;
 
 /* The fourth lanes are 0. */
@@ -137,7 +138,7 @@ make_segments (const Query *query, NearRun *near)
   const double aspect = esk_world_aspect (&rivers->grid.world);
   near->segments = (int) query->segments->len;
   g_array_set_size (query->segments, near->segments + near->run.count);
-  g_array_set_size (query->in_row, 2 * query->segments->len);
+  g_array_set_size (query->in_row, query->segments->len);
   for (int i = 0; i < near->run.count; i++)
     g_array_index (query->segments, Segment, near->segments + i) = make_segment (
         query, vertices + near->run.first + i, near->run.shift_x, near->run.shift_y * aspect);
@@ -170,7 +171,7 @@ gather_row (const Query *query, Box wanted)
 typedef struct
 {
   float coarse[3][ESK_BLOCK_COLUMNS], fine[3][ESK_BLOCK_COLUMNS];
-  EskBox boxes[ESK_BLOCK_COLUMNS / LANES];
+  float lows[3][ROW_VECTORS], highs[3][ROW_VECTORS]; /* the box around each vector */
   EskBox box;
 } Row;
 
@@ -211,40 +212,62 @@ load_axis (Row *restrict row, int axis, const double *values, int stride, int co
       float low = row->coarse[axis][0], high = low;
       if (stride)
         find_extremes (row->coarse[axis] + first, &low, &high);
-      row->boxes[first / LANES].low[axis] = low - margin;
-      row->boxes[first / LANES].high[axis] = high + margin;
+      row->lows[axis][first / LANES] = low - margin;
+      row->highs[axis][first / LANES] = high + margin;
       row->box.low[axis] = esk_minf (row->box.low[axis], low - margin);
       row->box.high[axis] = esk_maxf (row->box.high[axis], high + margin);
     }
 }
 
+/* A bit for each of the row's vectors that @box reaches. Those past its end mean nothing. */
+ESK_INLINE guint
+find_vectors (const Row *row, Box box)
+{
+  guint vectors = 0;
+#pragma GCC unroll 2
+  for (int first = 0; first < ROW_VECTORS; first += 4)
+    {
+      EskFourInts overlaps = ~(EskFourInts){ 0 };
+#pragma GCC unroll 3
+      for (int axis = 0; axis < 3; axis++)
+        overlaps &= (*(const EskFour *) &row->lows[axis][first] <= box.high[axis])
+                    & (box.low[axis] <= *(const EskFour *) &row->highs[axis][first]);
+      vectors |= esk_four_signs (overlaps) << first;
+    }
+  return vectors;
+}
+
 typedef struct
 {
-  float bank[LANES], total[LANES], bed[LANES], flow[LANES], width[LANES];
+  _Alignas(64) float bank[ESK_BLOCK_COLUMNS];
+  float total[ESK_BLOCK_COLUMNS];
+  float bed[ESK_BLOCK_COLUMNS], flow[ESK_BLOCK_COLUMNS], width[ESK_BLOCK_COLUMNS];
 } Sums;
 
 /* The nearest segment's values would jump halfway between two rivers, so all are averaged, with
  * weights that soar near a segment and vanish at the reach (Shepard, 1968). */
 ESK_INLINE void
-add_segment (const Query *query, const Segment *segment, const Row *row, int first,
-             gboolean averages, Sums *restrict sums)
+add_to_vector (const Query *query, const Segment *segment, const Row *row, int first,
+               gboolean solid, gboolean averages, Sums *restrict sums)
 {
   const Segment s = *segment;
   const EskRiverVertex from = s.vertices[0], to = s.vertices[1];
   const float reach = query->reach, inverse_reach = 1 / reach;
   const float per_cell = (float) query->rivers->grid.columns;
 #pragma GCC unroll 1
-  for (int i = 0; i < LANES; i++)
+  for (int lane = 0; lane < LANES; lane++)
     {
-      float x = (row->coarse[0][first + i] - s.start[0]) + row->fine[0][first + i];
-      float y = (row->coarse[1][first + i] - s.start[1]) + row->fine[1][first + i];
-      float z = (row->coarse[2][first + i] - s.start[2]) + row->fine[2][first + i];
-      const float abreast = (x * s.way[0] + y * s.way[1] + z * s.way[2]) * s.inverse_square;
+      const int i = first + lane;
+      float x = (row->coarse[0][i] - s.start[0]) + row->fine[0][i];
+      float y = (row->coarse[1][i] - s.start[1]) + row->fine[1][i];
+      float z = (row->coarse[2][i] - s.start[2]) + row->fine[2][i];
+      const float in_plane = x * s.way[0] + y * s.way[1];
+      const float abreast = (solid ? in_plane + z * s.way[2] : in_plane) * s.inverse_square;
       const float along = esk_clampf (abreast, 0, 1);
       x -= along * s.way[0];
       y -= along * s.way[1];
       z -= along * s.way[2];
-      const float distance = sqrtf (x * x + y * y + z * z);
+      const float distance = sqrtf (solid ? x * x + y * y + z * z : x * x + y * y);
       const float bank = distance - (s.half_width + along * s.widening);
       sums->bank[i] = esk_minf (sums->bank[i], bank);
       if (!averages)
@@ -264,31 +287,28 @@ add_segment (const Query *query, const Segment *segment, const Row *row, int fir
 }
 
 ESK_INLINE void
-add_segments (const Query *query, int n_in_row, const Row *row, int first, gboolean averages,
+add_segments (const Query *query, int n_in_row, const Row *row, int count, gboolean averages,
               Sums *restrict sums)
 {
   const Segment *segments = &g_array_index (query->segments, Segment, 0);
-  int *in_row = &g_array_index (query->in_row, int, 0), *near = in_row + n_in_row, count = 0;
-  const Box wanted = to_box (row->boxes[first / LANES]);
+  const int *in_row = &g_array_index (query->in_row, int, 0);
+  const gboolean is_planet = query->rivers->grid.faces > 1;
+  const guint present = (1u << (count + LANES - 1) / LANES) - 1;
   for (int i = 0; i < n_in_row; i++)
     {
-      near[count] = in_row[i];
-      count += overlap (segments[in_row[i]].box, wanted);
+      const Segment *segment = &segments[in_row[i]];
+      for (guint left = find_vectors (row, segment->box) & present; left; left &= left - 1)
+        if (is_planet)
+          add_to_vector (query, segment, row, __builtin_ctz (left) * LANES, TRUE, averages, sums);
+        else
+          add_to_vector (query, segment, row, __builtin_ctz (left) * LANES, FALSE, averages, sums);
     }
-  if (averages)
-    for (int i = 0; i < count; i++)
-      add_segment (query, &segments[near[i]], row, first, TRUE, sums);
-  else
-    for (int i = 0; i < count; i++)
-      add_segment (query, &segments[near[i]], row, first, FALSE, sums);
 }
 
 ESK_INLINE void
 store (float *out, int offset, const float *values, int count)
 {
-  if (out && count == LANES)
-    memcpy (out + offset, values, LANES * sizeof (float));
-  else if (out)
+  if (out)
     memcpy (out + offset, values, count * sizeof (float));
 }
 
@@ -299,7 +319,7 @@ ESK_VECTORIZED (sample_rows, (const Query *query, const EskPoints *points, float
   const gboolean averages = out.bed || out.flow || out.width;
   const EskCoordinates at = points->is_grid ? (EskCoordinates){ 0 } : esk_points_get (points);
   const int length = points->is_grid ? points->columns : ESK_BLOCK_COLUMNS;
-  Row row;
+  Row row = { 0 };
   if (points->is_grid)
     load_axis (&row, 0, points->column_x, 1, length, query->margin);
   load_axis (&row, 2, &(const double){ 0 }, 0, length, query->margin);
@@ -314,21 +334,26 @@ ESK_VECTORIZED (sample_rows, (const Query *query, const EskPoints *points, float
         load_axis (&row, axis, axes[axis] + start, 1, count, query->margin);
 
       const int n_in_row = gather_row (query, to_box (row.box));
-      for (int first = 0; n_in_row > 0 && first < count; first += LANES)
+      if (n_in_row == 0)
+        continue;
+      Sums sums;
+      for (int i = 0; i < ESK_BLOCK_COLUMNS; i++)
+        sums.bank[i] = query->reach;
+      if (averages)
         {
-          Sums sums = { 0 };
-          for (int i = 0; i < LANES; i++)
-            sums.bank[i] = query->reach;
-          add_segments (query, n_in_row, &row, first, averages, &sums);
-          for (int i = 0; i < LANES; i++)
-            sums.bank[i] = sums.bank[i] < query->reach ? sums.bank[i] * query->unit : meters;
-
-          const int lanes = MIN (LANES, count - first);
-          store (out.distance, start + first, sums.bank, lanes);
-          store (out.bed, start + first, sums.bed, lanes);
-          store (out.flow, start + first, sums.flow, lanes);
-          store (out.width, start + first, sums.width, lanes);
+          for (int i = 0; i < ESK_BLOCK_COLUMNS; i++)
+            sums.total[i] = sums.bed[i] = sums.flow[i] = sums.width[i] = 0;
+          add_segments (query, n_in_row, &row, count, TRUE, &sums);
         }
+      else
+        add_segments (query, n_in_row, &row, count, FALSE, &sums);
+      for (int i = 0; i < ESK_BLOCK_COLUMNS; i++)
+        sums.bank[i] = sums.bank[i] < query->reach ? sums.bank[i] * query->unit : meters;
+
+      store (out.distance, start, sums.bank, count);
+      store (out.bed, start, sums.bed, count);
+      store (out.flow, start, sums.flow, count);
+      store (out.width, start, sums.width, count);
     }
 }
 
