@@ -1,5 +1,5 @@
-/* A move of the brush after few strokes and after many, and how an export grows with the strokes.
- */
+/* A move of the brush after few strokes, after many and upstream of rivers, and how an export grows
+ * with the strokes. */
 
 #include "bench.h"
 #include "engine/stroke.h"
@@ -16,6 +16,7 @@ typedef struct
   EskNode *terrain, *hills;
   EskSettings *settings;
   guint64 random;
+  gboolean has_rivers;
 } Painting;
 
 static EskNode *
@@ -46,6 +47,7 @@ static Painting
 painting_new (EskShape shape, int strokes)
 {
   Painting painting = { test_world (shape), esk_engine_new () };
+  painting.world.lattice = esk_world_default ().lattice;
   g_autoptr (EskNode) blank = test_node (&painting.world, "paint", NULL, "input=0");
 
   esk_engine_set_interactive (painting.engine, TRUE);
@@ -70,6 +72,18 @@ painting_clear (Painting *painting)
   esk_engine_unref (painting->engine);
 }
 
+static EskNode *
+add_valleys (const Painting *painting, EskNode *ground)
+{
+  const EskWorld *world = &painting->world;
+  g_autoptr (EskNode) rivers
+      = test_node (world, "rivers", (EskNode *[]){ ground, NULL }, "input=@0");
+  g_autoptr (EskNode) base
+      = test_node (world, "base-heights", (EskNode *[]){ rivers, NULL }, "rivers=@0");
+  return test_node (world, "hill-modulation", (EskNode *[]){ rivers, base, painting->hills, NULL },
+                    "rivers=@0\nbase=@1\ndetail=@2");
+}
+
 /* The newest stroke is another one each time, and the whole picture is drawn again. */
 static void
 move_brush (gpointer data)
@@ -78,9 +92,11 @@ move_brush (gpointer data)
   g_autoptr (EskSettings) settings = esk_settings_copy (painting->settings);
   g_autoptr (EskNode) mask
       = add_stroke (painting, settings, (EskPlace){ 0.5, 0.5 }, &painting->random);
-  g_autoptr (EskNode) result = test_node (
+  g_autoptr (EskNode) ground = test_node (
       &painting->world, "blend", (EskNode *[]){ painting->terrain, painting->hills, mask, NULL },
       "a=@0\nb=@1\namount=@2");
+  g_autoptr (EskNode) result
+      = painting->has_rivers ? add_valleys (painting, ground) : esk_node_ref (ground);
   const EskSubjectLinks links = { .shown = { result, 0 }, .overlay = { mask, 0 } };
   const EskStyle style = esk_style_default ();
   const EskViewKind kind
@@ -108,15 +124,20 @@ race (EskShape shape, const char *title)
   Painting many = painting_new (shape, 4999);
   BenchEntry moves[] = { { move_brush, &none }, { move_brush, &many } };
   BenchEntry renders[] = { { render_mask, &some }, { render_mask, &many } };
+  BenchEntry upstream = { move_brush, &none };
 
   bench_race (moves, G_N_ELEMENTS (moves), 12);
   bench_race (renders, G_N_ELEMENTS (renders), 3);
+  none.has_rivers = TRUE;
+  bench_race (&upstream, 1, 5);
   bench_heading (title);
   bench_row ("Brush move to a whole 1024² picture, first stroke", 1e3 * moves[0].seconds, "ms",
              BENCH_AT_MOST, 200, 50);
   bench_row ("The same, 5,000th stroke", 1e3 * moves[1].seconds, "ms", BENCH_AT_MOST, 200, 50);
   bench_row ("The 5,000th against the first", moves[1].seconds / moves[0].seconds, "×",
              BENCH_AT_MOST, 1.5, 1.1);
+  bench_row ("A first stroke upstream of rivers, base heights and hills", upstream.seconds, "s",
+             BENCH_AT_MOST, 0, 0);
   bench_row ("5,000 strokes of 40 points at 1024², nothing cached", 1e3 * renders[1].seconds, "ms",
              BENCH_AT_MOST, 0, 0);
   bench_row ("5,000 strokes against 500", renders[1].seconds / renders[0].seconds, "×",
