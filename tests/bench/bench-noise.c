@@ -12,7 +12,7 @@
 
 #define SIDE 2048
 #define OCTAVES 8
-#define ROUNDS 15
+#define RACE_SECONDS 4.0
 
 /* stb_perlin does only so many rows of the grid, since it takes the same time for each. */
 #define PEER_ROWS 16
@@ -186,7 +186,7 @@ measure (const Work *work, EskSimd simd, float *raster)
     { run_peer, raster }, { run, &one }, { run, &two }, { run_halves, &halves }, { run, &all }
   };
   const guint cores = g_get_num_processors ();
-  bench_race (entries, cores > 2 ? 5 : 4, simd == ESK_SIMD_BASELINE ? 3 : ROUNDS);
+  bench_race_for (entries, cores > 2 ? 5 : 4, RACE_SECONDS);
 
   const double peer_seconds = entries[0].seconds * grid.height / PEER_ROWS;
   const int set = (int) simd - ESK_SIMD_AVX2;
@@ -209,7 +209,7 @@ main (int argc, char **argv)
   float *raster = g_aligned_alloc0 (SIDE * SIDE, sizeof (float), 64);
   choose_wobbles ();
   BenchEntry peer = { run_peer, raster };
-  bench_race (&peer, 1, ROUNDS);
+  bench_race_for (&peer, 1, 1);
   bench_heading ("The yardstick");
   bench_row ("stb_perlin, samples × octaves", PEER_ROWS * SIDE * OCTAVES / peer.seconds / 1e6,
              "million/s", BENCH_AT_LEAST, 0, 0);

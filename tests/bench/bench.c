@@ -12,18 +12,33 @@ now (void)
   return (double) g_get_monotonic_time () / G_USEC_PER_SEC;
 }
 
+static void
+run_round (BenchEntry *entries, int n_entries, gboolean is_first)
+{
+  for (int i = 0; i < n_entries; i++)
+    {
+      const double start = now ();
+      entries[i].run (entries[i].data);
+      const double seconds = now () - start;
+      if (is_first || seconds < entries[i].seconds)
+        entries[i].seconds = seconds;
+    }
+}
+
 void
 bench_race (BenchEntry *entries, int n_entries, int rounds)
 {
   for (int round = 0; round < rounds; round++)
-    for (int i = 0; i < n_entries; i++)
-      {
-        const double start = now ();
-        entries[i].run (entries[i].data);
-        const double seconds = now () - start;
-        if (round == 0 || seconds < entries[i].seconds)
-          entries[i].seconds = seconds;
-      }
+    run_round (entries, n_entries, round == 0);
+}
+
+void
+bench_race_for (BenchEntry *entries, int n_entries, double seconds)
+{
+  const double end = now () + seconds;
+  run_round (entries, n_entries, TRUE);
+  while (now () < end)
+    run_round (entries, n_entries, FALSE);
 }
 
 void

@@ -14,6 +14,10 @@ typedef struct
 /* Runs the entries in turn, @rounds times. */
 void bench_race (BenchEntry *entries, int n_entries, int rounds);
 
+/* The same for as many rounds as fill @seconds. A shared host can be busy for longer than a few
+ * rounds of quick entries last. */
+void bench_race_for (BenchEntry *entries, int n_entries, double seconds);
+
 void bench_heading (const char *title);
 
 typedef enum
