@@ -11,8 +11,10 @@ kernel_sources = files(
 )
 instruction_sets = {'baseline': []}
 if host_machine.cpu_family() == 'x86_64'
+  # GCC leaves the order of x86 instructions to the processor, which sees too few of a long loop's.
+  scheduled = cc.get_supported_arguments('-fschedule-insns', '-fsched-pressure')
   instruction_sets += {
-    'avx2': ['-DESK_KERNELS_AVX2', '-mavx2'],
+    'avx2': ['-DESK_KERNELS_AVX2', '-mavx2'] + scheduled,
     'avx512': ['-DESK_KERNELS_AVX512', '-mavx512f', '-mavx512dq', '-mavx512bw', '-mavx512vl'],
   }
 endif

@@ -35,7 +35,7 @@ get_strip (const Cells *cells, Column column, Words line)
 typedef struct
 {
   Floats share[2], faded[2];
-  Words keys[4]; /* its two lines and later its corners' hashes, or else its lane of a patch */
+  Words keys[4]; /* its corners' hashes, or else its lane of a patch */
 } Spot;
 
 /* Northwest, northeast, southwest and southeast. */
@@ -103,10 +103,8 @@ place_spots (const Axis axes[2], const double *x, const double *y, const Patch *
       if (patch)
         spots[i].keys[0] = down.cell * patch->columns + across.cell;
       else
-        {
-          spots[i].keys[0] = hash_line (&axes[0], across.cell);
-          spots[i].keys[1] = hash_line (&axes[1], down.cell);
-        }
+        hash_corners (axes, hash_line (&axes[0], across.cell), hash_line (&axes[1], down.cell),
+                      spots[i].keys);
     }
 }
 
@@ -123,19 +121,12 @@ place_plain_spots (const Axis axes[2], const EskNoiseSpan *span, const Patch *pa
 }
 
 ESK_INLINE void
-fade_spot (EskFade degree, Spot *spot)
-{
-  spot->faded[0] = fade (degree, spot->share[0]);
-  spot->faded[1] = fade (degree, spot->share[1]);
-}
-
-ESK_INLINE void
-fade_and_hash (EskFade degree, const Axis axes[2], int count, Spot *spots)
+fade_spots (EskFade degree, int count, Spot *spots)
 {
   for (Spot *spot = spots; spot < spots + count; spot++)
     {
-      fade_spot (degree, spot);
-      hash_corners (axes, spot->keys[0], spot->keys[1], spot->keys);
+      spot->faded[0] = fade (degree, spot->share[0]);
+      spot->faded[1] = fade (degree, spot->share[1]);
     }
 }
 
@@ -147,6 +138,21 @@ add_spot (const Cells *cells, const Spot *spot, Square square, float *sums)
   const Strip upper = join_corners (cells, x, square.at[0], square.at[1]);
   const Strip lower = join_corners (cells, x, square.at[2], square.at[3]);
   accumulate (sums, blend (cells, upper, lower, y));
+}
+
+/* Corners are slow to come, so each turn fetches those of the next. */
+ESK_INLINE void
+add_hashed_spots (const Cells *cells, int count, const Spot *spots, float *restrict sums)
+{
+  const Spot *const last = spots + count - 1;
+  Square next = get_square (cells, spots->keys);
+  for (const Spot *spot = spots; spot < last; spot++, sums += LANES)
+    {
+      const Square square = next;
+      next = get_square (cells, spot[1].keys);
+      add_spot (cells, spot, square, sums);
+    }
+  add_spot (cells, last, next, sums);
 }
 
 /* A patch of one cell repeats in every lane, and one of up to four in every four. */
@@ -170,8 +176,7 @@ add_patch (const Cells *cells, const Axis axes[2], const EskNoiseSpan *span, Pat
   const int count = span->count / LANES;
   const Square table = tabulate_patch (cells, axes, patch);
   place_plain_spots (axes, span, &patch, count, spots);
-  for (int i = 0; i < count; i++)
-    fade_spot (ESK_FADE_5, &spots[i]);
+  fade_spots (ESK_FADE_5, count, spots);
   if (patch.columns * patch.rows == 1)
     for (int i = 0; i < count; i++)
       add_spot (cells, &spots[i], table, sums + i * LANES);
@@ -203,13 +208,12 @@ add_plane (const EskNoise *noise, const EskOctave *octave, const EskNoiseSpan *s
           return;
         }
       place_plain_spots (plain, span, NULL, count, spots);
-      fade_and_hash (ESK_FADE_5, plain, count, spots);
+      fade_spots (ESK_FADE_5, count, spots);
     }
   else
     {
       place_spots (axes, span->x, span->y, NULL, count, spots);
-      fade_and_hash (cells.fade, axes, count, spots);
+      fade_spots (cells.fade, count, spots);
     }
-  for (int i = 0; i < count; i++)
-    add_spot (&cells, &spots[i], get_square (&cells, spots[i].keys), sums + i * LANES);
+  add_hashed_spots (&cells, count, spots, sums);
 }
