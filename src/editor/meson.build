@@ -26,6 +26,7 @@ editor_sources = files(
   'naming.c',
   'panes.c',
   'picker.c',
+  'picture.c',
   'preferences.c',
   'problems.c',
   'quantity.c',

@@ -28,7 +28,7 @@ to_int (double pixels)
   return (int) CLAMP (pixels, -FAR_AWAY, FAR_AWAY);
 }
 
-/* Whole pixels, so that the cards' textures stay sharp and are quick to copy. */
+/* Whole pixels, so that the cards' pictures stay sharp and are quick to copy. */
 GdkRectangle
 esk_board_to_pixels (const EskBoard *self, graphene_rect_t bounds)
 {

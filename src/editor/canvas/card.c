@@ -1,6 +1,7 @@
 #include "editor/canvas/card.h"
 
 #include "editor/canvas/card-painter.h"
+#include "editor/picture.h"
 #include "editor/widgets.h"
 #include "editor/wiring.h"
 
@@ -148,8 +149,9 @@ repaint (EskCard *self, int width, int height, int scale)
   cairo_scale (cr, self->zoom * scale, self->zoom * scale);
   esk_card_paint (self, cr);
   cairo_destroy (cr);
-  g_clear_object (&self->texture);
-  self->texture = esk_texture_new_for_surface (surface);
+  g_clear_pointer (&self->picture, gsk_render_node_unref);
+  GskRenderer *renderer = gtk_native_get_renderer (gtk_widget_get_native (GTK_WIDGET (self)));
+  self->picture = esk_picture_new (surface, GSK_IS_CAIRO_RENDERER (renderer));
   cairo_surface_destroy (surface);
 }
 
@@ -179,11 +181,11 @@ esk_card_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 
   esk_key_add_double (&look, self->zoom);
   esk_key_add_int (&look, scale);
-  if (!self->texture || !esk_key_equal (look, self->painted))
+  if (!self->picture || !esk_key_equal (look, self->painted))
     repaint (self, width, height, scale);
   self->painted = look;
-  gtk_snapshot_append_texture (snapshot, self->texture,
-                               &GRAPHENE_RECT_INIT (0, 0, (float) width, (float) height));
+  esk_snapshot_picture (snapshot, self->picture,
+                        &GRAPHENE_RECT_INIT (0, 0, (float) width, (float) height));
   if (self->busy || self->waiting)
     snapshot_progress (self, snapshot);
 }
@@ -245,7 +247,7 @@ esk_card_finalize (GObject *object)
   g_free (self->hint);
   g_free (self->failure);
   g_clear_pointer (&self->thumbnail, cairo_surface_destroy);
-  g_clear_object (&self->texture);
+  g_clear_pointer (&self->picture, gsk_render_node_unref);
   G_OBJECT_CLASS (esk_card_parent_class)->finalize (object);
 }
 

@@ -1,5 +1,5 @@
 /* The widget of one node: a layer, or the project's result. It paints itself once per look and zoom
- * into a texture, so that panning only copies pixels. Lengths are canvas units: pixels at 100 %. */
+ * into a picture, so that panning only copies pixels. Lengths are canvas units: pixels at 100 %. */
 
 #pragma once
 
@@ -68,7 +68,7 @@ struct _EskCard
 
   const EskPalette *palette;
   double zoom;
-  GdkTexture *texture;
+  GskRenderNode *picture;
   EskKey painted, refreshed;
 };
 

@@ -9,7 +9,6 @@ editor_sources += files(
   'legends.c',
   'painter.c',
   'pass.c',
-  'picture.c',
   'preview.c',
   'readout.c',
   'saving.c',

@@ -1,8 +1,8 @@
 #include "editor/viewport/preview.h"
 
 #include "editor/job.h"
+#include "editor/picture.h"
 #include "editor/viewport/pass.h"
-#include "editor/viewport/picture.h"
 
 /* What passes should take, in seconds. A brush's retouch shares its frame with the pointer's. */
 #define URGENT_BUDGET 0.012

@@ -1,6 +1,6 @@
 #include "editor/viewport/sheet.h"
 
-#include "editor/viewport/picture.h"
+#include "editor/picture.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "editor/viewport/picture.h"
+#include "editor/picture.h"
 
 #include "editor/widgets.h"
 
