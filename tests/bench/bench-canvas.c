@@ -1,5 +1,5 @@
 /* How fluid the canvas is with 200 nodes and the software renderer: the main thread's time for a
- * frame. */
+ * frame, with a share of those that sharpen the cards afterwards. */
 
 #include "bench.h"
 #include "document/edit.h"
@@ -56,12 +56,17 @@ measure (EskBoard *board, const char *name, Step step)
     }
   gui_finish_jobs ();
 
+  GdkFrameClock *clock = gtk_widget_get_frame_clock (GTK_WIDGET (board));
   const double start = get_thread_seconds ();
   for (int frame = 0; frame < FRAMES; frame++)
     {
+      const gint64 last = gdk_frame_clock_get_frame_counter (clock);
       step (board, frame);
-      gui_settle ();
+      gdk_frame_clock_request_phase (clock, GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
+      GUI_WAIT (gdk_frame_clock_get_frame_counter (clock) > last);
     }
+  GUI_WAIT (!board->sharpening);
+  gui_settle ();
   bench_row (name, (get_thread_seconds () - start) * 1000 / FRAMES, "ms a frame", BENCH_AT_MOST,
              FLOOR_MILLISECONDS, AIM_MILLISECONDS);
 }

@@ -154,6 +154,55 @@ test_dark (void)
   adw_style_manager_set_color_scheme (style, ADW_COLOR_SCHEME_DEFAULT);
 }
 
+static GBytes *
+capture_pixels (gpointer widget)
+{
+  g_autoptr (GdkTexture) texture = gui_capture (widget);
+  const gsize stride = (gsize) gdk_texture_get_width (texture) * 4;
+  const gsize size = stride * gdk_texture_get_height (texture);
+  guchar *pixels = g_malloc (size);
+
+  gdk_texture_download (texture, pixels, stride);
+  return g_bytes_new_take (pixels, size);
+}
+
+static void
+zoom_sharply (Fixture *f, double zoom)
+{
+  esk_board_zoom_at (f->board, zoom, 0, 0);
+  gui_settle ();
+  for (guint i = 0; i < f->board->cards->len; i++)
+    esk_card_sharpen (f->board->cards->pdata[i]);
+  gui_settle ();
+}
+
+static gboolean
+looks_like (Fixture *f, GBytes *expected)
+{
+  g_autoptr (GBytes) pixels = capture_pixels (f->board);
+  return g_bytes_equal (pixels, expected);
+}
+
+static void
+test_sharp_after_zoom (void)
+{
+  g_autoptr (GString) text = g_string_new ("[Project]\nlattice=32\nheight=@n0\n");
+  for (int i = 0; i < 80; i++)
+    g_string_append_printf (text, "[Layer n%d]\ntype=noise\nposition=%d;%d\n", i,
+                            i % 16 * ESK_NODE_PITCH_X, i / 16 * ESK_NODE_PITCH_Y);
+  g_autoptr (Fixture) f = canvas_new (text->str);
+  await_thumbnails (f);
+  gui_finish_jobs ();
+
+  zoom_sharply (f, 0.25);
+  g_autoptr (GBytes) sharp = capture_pixels (f->board);
+
+  zoom_sharply (f, 0.125);
+  g_assert_false (looks_like (f, sharp));
+  esk_board_zoom_at (f->board, 0.25, 0, 0);
+  GUI_WAIT (looks_like (f, sharp));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -163,5 +212,6 @@ main (int argc, char **argv)
   g_test_add_func ("/nodes/problems", test_problems);
   g_test_add_func ("/nodes/busy", test_busy);
   g_test_add_func ("/nodes/dark", test_dark);
+  g_test_add_func ("/nodes/sharp-after-zoom", test_sharp_after_zoom);
   return g_test_run ();
 }

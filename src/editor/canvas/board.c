@@ -8,6 +8,9 @@
 #define MAX_ZOOM 2.0
 #define PADDING 16 /* pixels */
 
+/* A small graph stays sharp while it is zoomed, and a large one fluid. */
+#define SHARPENED_PER_FRAME 24
+
 /* Pixels; keeps a position that was typed into the file from overflowing an int. */
 #define FAR_AWAY 1e7
 
@@ -133,6 +136,34 @@ allocate (gpointer item, double *item_zoom, double zoom, GdkRectangle area)
   gtk_widget_size_allocate (item, &area, -1);
 }
 
+static gboolean
+go_on_sharpening (GtkWidget *widget, GdkFrameClock *clock, gpointer unused)
+{
+  ESK_BOARD (widget)->sharpening = 0;
+  gtk_widget_queue_allocate (widget);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+sharpen_cards (EskBoard *self)
+{
+  graphene_rect_t visible = esk_board_get_visible (self);
+  int n_stretched = 0;
+
+  graphene_rect_inset (&visible, -ESK_CARD_MARGIN, -ESK_CARD_MARGIN);
+  for (guint i = 0; i < self->cards->len; i++)
+    {
+      EskCard *card = self->cards->pdata[i];
+      const graphene_rect_t bounds = esk_card_get_bounds (card);
+      if (esk_card_is_stretched (card) && graphene_rect_intersection (&bounds, &visible, NULL)
+          && ++n_stretched <= SHARPENED_PER_FRAME)
+        esk_card_sharpen (card);
+    }
+  if (n_stretched > SHARPENED_PER_FRAME && !self->sharpening)
+    self->sharpening
+        = gtk_widget_add_tick_callback (GTK_WIDGET (self), go_on_sharpening, NULL, NULL);
+}
+
 static void
 esk_board_size_allocate (GtkWidget *widget, int width, int height, int baseline)
 {
@@ -164,6 +195,7 @@ esk_board_size_allocate (GtkWidget *widget, int width, int height, int baseline)
                 (GdkRectangle){ body.x - margin, body.y - margin, body.width + 2 * margin,
                                 body.height + 2 * margin });
     }
+  sharpen_cards (self);
   g_signal_emit (self, view_changed_signal, 0);
 }
 

@@ -58,6 +58,7 @@ struct _EskBoard
   GtkRequisition size;
   gboolean fits; /* the view follows the window's size until the user takes over */
   GskRenderNode *grid_node, *wires_node;
+  guint sharpening; /* a tick callback, while cards in view are stretched */
 };
 
 EskBoard *esk_board_new (EskWorkspace *workspace);

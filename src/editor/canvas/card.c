@@ -152,7 +152,21 @@ repaint (EskCard *self, int width, int height, int scale)
   g_clear_pointer (&self->picture, gsk_render_node_unref);
   GskRenderer *renderer = gtk_native_get_renderer (gtk_widget_get_native (GTK_WIDGET (self)));
   self->picture = esk_picture_new (surface, GSK_IS_CAIRO_RENDERER (renderer));
+  self->picture_zoom = self->zoom;
   cairo_surface_destroy (surface);
+}
+
+gboolean
+esk_card_is_stretched (const EskCard *self)
+{
+  return self->picture && self->picture_zoom != self->zoom;
+}
+
+void
+esk_card_sharpen (EskCard *self)
+{
+  g_clear_pointer (&self->picture, gsk_render_node_unref);
+  gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
 static void
@@ -179,7 +193,6 @@ esk_card_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   const int scale = gtk_widget_get_scale_factor (widget);
   EskKey look = get_look (self);
 
-  esk_key_add_double (&look, self->zoom);
   esk_key_add_int (&look, scale);
   if (!self->picture || !esk_key_equal (look, self->painted))
     repaint (self, width, height, scale);

@@ -1,5 +1,5 @@
-/* The widget of one node: a layer, or the project's result. It paints itself once per look and zoom
- * into a picture, so that panning only copies pixels. Lengths are canvas units: pixels at 100 %. */
+/* The widget of one node: a layer, or the project's result. It paints itself once per look into a
+ * picture, so that panning only copies pixels. Lengths are canvas units: pixels at 100 %. */
 
 #pragma once
 
@@ -67,7 +67,7 @@ struct _EskCard
   guint n_thumbnails;
 
   const EskPalette *palette;
-  double zoom;
+  double zoom, picture_zoom;
   GskRenderNode *picture;
   EskKey painted, refreshed;
 };
@@ -83,6 +83,10 @@ void esk_card_update (EskCard *self, const EskDocumentLayer *layer);
 void esk_card_set_status (EskCard *self, const EskStatus *status, gboolean waiting);
 void esk_card_clear_fits (EskCard *self);
 void esk_card_refresh (EskCard *self);
+
+/* After a change of zoom, a card stretches its picture until it is told to paint a sharp one. */
+gboolean esk_card_is_stretched (const EskCard *self);
+void esk_card_sharpen (EskCard *self);
 
 /* What is wrong with the layer itself, or NULL. */
 const char *esk_card_get_problem (const EskCard *self);
