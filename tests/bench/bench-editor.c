@@ -166,6 +166,8 @@ bench_globe (void)
 
   bench_row ("Brush move on the globe to a first picture", brush.coarse, "ms", BENCH_AT_MOST, 50,
              16);
+  bench_row ("  until it is computed, and waits for a frame", brush.ready, "ms", BENCH_AT_MOST, 0,
+             0);
   bench_row ("Brush move on the globe to the final picture", brush.final, "ms", BENCH_AT_MOST, 200,
              50);
   bench_row ("Turning the globe with the pointer", 1000 / turn.coarse, "frames/s", BENCH_AT_LEAST,
