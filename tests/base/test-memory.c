@@ -12,8 +12,10 @@ test_reused_memory_is_zero (void)
       const gsize size = ((gsize) 6 << 20) - (gsize) round * 500003;
       g_autofree guint8 *memory = esk_memory_new (size, 1, NULL);
       g_assert_nonnull (memory);
-      g_assert_cmpint (memory[0], ==, 0);
-      g_assert_cmpint (memcmp (memory, memory + 1, size - 1), ==, 0);
+      guint8 bits = 0;
+      for (gsize i = 0; i < size; i++)
+        bits |= memory[i];
+      g_assert_cmpint (bits, ==, 0);
       memset (memory, 0xff, size);
     }
 }
