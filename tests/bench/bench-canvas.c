@@ -56,14 +56,11 @@ measure (EskBoard *board, const char *name, Step step)
     }
   gui_finish_jobs ();
 
-  GdkFrameClock *clock = gtk_widget_get_frame_clock (GTK_WIDGET (board));
   const double start = get_thread_seconds ();
   for (int frame = 0; frame < FRAMES; frame++)
     {
-      const gint64 last = gdk_frame_clock_get_frame_counter (clock);
       step (board, frame);
-      gdk_frame_clock_request_phase (clock, GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
-      GUI_WAIT (gdk_frame_clock_get_frame_counter (clock) > last);
+      gui_await_frame (GTK_WIDGET (gtk_widget_get_root (GTK_WIDGET (board))));
     }
   GUI_WAIT (!board->sharpening);
   gui_settle ();

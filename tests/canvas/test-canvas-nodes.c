@@ -22,15 +22,26 @@ await_thumbnails (Fixture *f)
     GUI_WAIT (is_pictured (f->board->cards->pdata[i]));
 }
 
+static GBytes *
+download (GdkTexture *texture)
+{
+  const gsize stride = (gsize) gdk_texture_get_width (texture) * 4;
+  const gsize size = stride * gdk_texture_get_height (texture);
+  guchar *pixels = g_malloc (size);
+
+  gdk_texture_download (texture, pixels, stride);
+  return g_bytes_new_take (pixels, size);
+}
+
 /* As drawn, in the middle of the node's picture. */
 static guint32
 get_pixel (EskCard *card)
 {
   g_autoptr (GdkTexture) texture = gui_capture (card);
+  g_autoptr (GBytes) bytes = download (texture);
   const int width = gdk_texture_get_width (texture), height = gdk_texture_get_height (texture);
-  g_autofree guint32 *pixels = g_new (guint32, (gsize) width * height);
+  const guint32 *pixels = g_bytes_get_data (bytes, NULL);
 
-  gdk_texture_download (texture, (guchar *) pixels, (gsize) width * 4);
   return pixels[height * 3 / 5 * width + width / 2];
 }
 
@@ -155,15 +166,10 @@ test_dark (void)
 }
 
 static GBytes *
-capture_pixels (gpointer widget)
+capture_board (Fixture *f)
 {
-  g_autoptr (GdkTexture) texture = gui_capture (widget);
-  const gsize stride = (gsize) gdk_texture_get_width (texture) * 4;
-  const gsize size = stride * gdk_texture_get_height (texture);
-  guchar *pixels = g_malloc (size);
-
-  gdk_texture_download (texture, pixels, stride);
-  return g_bytes_new_take (pixels, size);
+  g_autoptr (GdkTexture) texture = gui_capture (f->board);
+  return download (texture);
 }
 
 static void
@@ -179,7 +185,7 @@ zoom_sharply (Fixture *f, double zoom)
 static gboolean
 looks_like (Fixture *f, GBytes *expected)
 {
-  g_autoptr (GBytes) pixels = capture_pixels (f->board);
+  g_autoptr (GBytes) pixels = capture_board (f);
   return g_bytes_equal (pixels, expected);
 }
 
@@ -195,7 +201,7 @@ test_sharp_after_zoom (void)
   gui_finish_jobs ();
 
   zoom_sharply (f, 0.25);
-  g_autoptr (GBytes) sharp = capture_pixels (f->board);
+  g_autoptr (GBytes) sharp = capture_board (f);
 
   zoom_sharply (f, 0.125);
   g_assert_false (looks_like (f, sharp));

@@ -24,8 +24,8 @@ drain (void)
     continue;
 }
 
-static void
-await_frame (GtkWidget *window)
+void
+gui_await_frame (GtkWidget *window)
 {
   g_autoptr (GdkFrameClock) clock = g_object_ref (gtk_widget_get_frame_clock (window));
   gint64 frame = gdk_frame_clock_get_frame_counter (clock);
@@ -45,7 +45,7 @@ gui_settle (void)
       g_autoptr (GtkWidget) window = g_list_model_get_item (windows, i);
 
       if (gtk_widget_get_mapped (window))
-        await_frame (window);
+        gui_await_frame (window);
     }
   drain ();
 }

@@ -25,6 +25,9 @@ void gui_close (GtkWindow *window);
   gui_step (gui_start, G_STRLOC ": " #condition)
 void gui_step (gint64 start, const char *what);
 
+/* Until the next frame of @window has been drawn. */
+void gui_await_frame (GtkWidget *window);
+
 /* Until the input so far is handled and every window has been laid out and drawn. */
 void gui_settle (void);
 
