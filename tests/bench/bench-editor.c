@@ -1,5 +1,6 @@
 /* How long the user waits in the whole editor. A picture counts once its frame has been drawn. */
 
+#include "base/workers.h"
 #include "bench.h"
 #include "document/edit.h"
 #include "editor/app.h"
@@ -259,34 +260,44 @@ launch (int argc, char **argv)
 }
 
 static void
-bench_launch (const char *program)
+bench_launch (void)
 {
   g_autofree char *path = app_write_project ("island.esker", point_layers);
   double milliseconds[ROUNDS], megabytes;
 
   for (int i = 0; i < ROUNDS; i++)
     {
-      bench_spawn ((const char *[]){ program, "--launch", path, NULL }, &milliseconds[i],
-                   &megabytes);
+      bench_spawn (
+          (const char *[]){ "/proc/self/exe", "--launch", bench_get_threads (), path, NULL },
+          &milliseconds[i], &megabytes);
       milliseconds[i] *= 1000;
     }
   bench_row ("Launch to a window with a picture", median (milliseconds), "ms", BENCH_AT_MOST, 1500,
              500);
 }
 
-int
-main (int argc, char **argv)
+static void
+bench_editor (void)
 {
-  if (g_strcmp0 (argv[1], "--launch") == 0)
-    return launch (argc - 1, argv + 1);
-
-  app_init (&argc, &argv);
-  g_log_set_default_handler (g_log_default_handler, NULL);
   bench_heading ("The editor, without a GPU");
-  bench_launch (argv[0]);
+  bench_launch ();
   bench_slider ();
   bench_globe ();
   bench_cancellation ("Edit to the cancellation of base heights, worst", rivers);
   bench_cancellation ("Edit to the cancellation of an erosion, worst", erosion);
+}
+
+int
+main (int argc, char **argv)
+{
+  if (argc > 2 && g_str_equal (argv[1], "--launch"))
+    {
+      esk_workers_set_count ((int) g_ascii_strtoll (argv[2], NULL, 10));
+      return launch (argc - 2, argv + 2);
+    }
+
+  app_init (&argc, &argv);
+  g_log_set_default_handler (g_log_default_handler, NULL);
+  bench_each_setup (bench_editor, 2);
   return bench_finish ();
 }

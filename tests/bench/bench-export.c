@@ -37,17 +37,29 @@ static void
 render (const char *project, const char *layer, const char *size, const char *output, Cost *cost)
 {
   g_autofree char *program = g_build_filename (g_getenv ("ESKER_BUILD"), "src/cli/esker-cli", NULL);
-  measure ((const char *const[]){ program, "render", project, "--quiet", "--layer", layer, "--size",
-                                  size, "-o", output, NULL },
+  measure ((const char *const[]){ program, "render", project, "--quiet", "--threads",
+                                  bench_get_threads (), "--layer", layer, "--size", size, "-o",
+                                  output, NULL },
            cost);
 }
 
-static void
-race (const char *project, const char *layer, const char *ending, const char *title)
+static char *
+write_noise_project (void)
 {
+  char *project = test_scratch_file ("noise.esker");
+  if (!g_file_set_contents (project, noise_project, -1, NULL))
+    g_error ("Can’t write %s", project);
+  return project;
+}
+
+static void
+race (const char *layer, const char *ending, const char *title)
+{
+  g_autofree char *project = write_noise_project ();
   g_autofree char *stem = test_scratch_file ("ours");
   g_autofree char *ours = g_strconcat (stem, ending, NULL);
   g_autofree char *theirs = g_strconcat (stem, "-gdal", ending, NULL);
+  g_autofree char *threads = g_strconcat ("NUM_THREADS=", bench_get_threads (), NULL);
   const char *const to_png[] = { "gdal_translate", "-q", ours, theirs, NULL };
   const char *const to_tiff[] = { "gdal_translate",
                                   "-q",
@@ -58,7 +70,7 @@ race (const char *project, const char *layer, const char *ending, const char *ti
                                   "-co",
                                   "PREDICTOR=3",
                                   "-co",
-                                  "NUM_THREADS=ALL_CPUS",
+                                  threads,
                                   ours,
                                   theirs,
                                   NULL };
@@ -84,15 +96,40 @@ race (const char *project, const char *layer, const char *ending, const char *ti
 }
 
 static void
-measure_memory (const char *project)
+race_formats (void)
 {
-  g_autofree char *valleys
+  race ("land", ".png", "A 4096² PNG of 8-octave Perlin");
+  race ("coast", ".png", "The same, half of it flat sea");
+  race ("land", ".tif", "The same as a GeoTIFF, with GDAL on as many threads");
+}
+
+static void
+measure_valleys (void)
+{
+  g_autofree char *project
       = g_build_filename (g_getenv ("ESKER_SOURCE"), "data/examples/river-valleys.esker", NULL);
+  g_autofree char *raw = test_scratch_file ("valleys.r32");
+  g_autofree char *png = test_scratch_file ("valleys.png");
+  Cost small = { 0 }, large = { 0 };
+  for (int round = 0; round < 2 * ROUNDS; round++)
+    render (project, "terrain", "1025", raw, &small);
+  render (project, "terrain", "16384", png, &large);
+  g_unlink (png);
+
+  bench_heading ("River valleys");
+  bench_row ("1025², nothing cached", small.seconds, "s", BENCH_AT_MOST, 2, 0.5);
+  bench_row ("16,384² PNG", large.seconds, "s", BENCH_AT_MOST, 0, 0);
+  bench_row ("16,384² PNG, peak memory", large.megabytes, "MB", BENCH_AT_MOST, 400, 150);
+}
+
+static void
+measure_growth (void)
+{
+  g_autofree char *project = write_noise_project ();
   g_autofree char *output = test_scratch_file ("large.png");
-  Cost small = { 0 }, large = { 0 }, rivers = { 0 };
+  Cost small = { 0 }, large = { 0 };
   render (project, "land", "8192", output, &small);
   render (project, "land", "32768", output, &large);
-  render (valleys, "terrain", "16384", output, &rivers);
   g_unlink (output);
 
   bench_heading ("Large PNG exports");
@@ -102,20 +139,13 @@ measure_memory (const char *project)
              BENCH_AT_MOST, 2, 0);
   bench_row ("Time for 16 times the samples", large.seconds / small.seconds, "×", BENCH_AT_MOST, 0,
              0);
-  bench_row ("Peak memory, 16,384² of river valleys", rivers.megabytes, "MB", BENCH_AT_MOST, 400,
-             150);
-  bench_row ("Time, 16,384² of river valleys", rivers.seconds, "s", BENCH_AT_MOST, 0, 0);
 }
 
 int
 main (void)
 {
-  g_autofree char *project = test_scratch_file ("noise.esker");
-  if (!g_file_set_contents (project, noise_project, -1, NULL))
-    g_error ("Can’t write %s", project);
-  race (project, "land", ".png", "A 4096² PNG of 8-octave Perlin");
-  race (project, "coast", ".png", "The same, half of it flat sea");
-  race (project, "land", ".tif", "The same as a GeoTIFF, with GDAL on all cores");
-  measure_memory (project);
+  bench_each_setup (race_formats, 2);
+  bench_each_setup (measure_valleys, 2);
+  measure_growth ();
   return bench_finish ();
 }

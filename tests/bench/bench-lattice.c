@@ -1,6 +1,5 @@
-/* Whole-map work beside SciPy, and the river valleys as a user waits for them. */
+/* Whole-map work beside SciPy. */
 
-#include "base/workers.h"
 #include "bench.h"
 #include "lattice/blur.h"
 #include "lattice/drainage.h"
@@ -10,49 +9,12 @@
 #define SIDE 2048
 #define ROUNDS 3
 
-static const char project[]
-    = "[Project]\nversion=1\nwidth=20000\nheight-max=3000\nsea-level=0.2\nseed=3\nheight=@terrain\n"
-      "[Layer continent]\ntype=fbm\nbasis=simplex\nfrequency=2\noctaves=8\nlow=-0.1\nhigh=0.9\n"
-      "[Layer island]\ntype=mask\ninput=@continent\nmode=multiply\nfalloff=round\nintensity=0.3\n"
-      "[Layer rivers]\ntype=rivers\ninput=@island\ncatchment=0.0005\n"
-      "[Layer base]\ntype=base-heights\nrivers=@rivers\n"
-      "[Layer hills]\ntype=fbm\nbasis=triangle\nfrequency=14\noctaves=7\nlow=0.1\nhigh=1\n"
-      "[Layer terrain]\ntype=hill-modulation\nrivers=@rivers\nbase=@base\ndetail=@hills\nunit=160\n"
-      "power-low=-0.9\npower-high=0.4\nscale-low=0.06\nscale-high=0.36\n";
-
 /* Prints the best time of the transform alone. */
 static const char peer_script[]
     = "import sys, timeit, numpy, scipy.ndimage\n"
       "free = numpy.fromfile(sys.argv[1], 'u1').reshape(2048, 2048) == 0\n"
       "run = lambda: scipy.ndimage.distance_transform_edt(free)\n"
       "print(min(timeit.repeat(run, number=1, repeat=2)))\n";
-
-static void
-bench_valleys (void)
-{
-  g_autofree char *cli
-      = g_build_filename (g_getenv ("ESKER_BUILD"), "src", "cli", "esker-cli", NULL);
-  g_autofree char *path = test_scratch_file ("valleys.esker");
-  g_autofree char *small = test_scratch_file ("valleys.r32");
-  g_autofree char *large = test_scratch_file ("valleys.png");
-  g_assert_true (g_file_set_contents (path, project, -1, NULL));
-
-  double best = G_MAXDOUBLE, seconds, megabytes;
-  for (int round = 0; round < 2 * ROUNDS; round++)
-    {
-      bench_spawn (
-          (const char *[]){ cli, "render", path, "-o", small, "--size", "1025", "--quiet", NULL },
-          &seconds, NULL);
-      best = MIN (best, seconds);
-    }
-  bench_spawn (
-      (const char *[]){ cli, "render", path, "-o", large, "--size", "16384", "--quiet", NULL },
-      &seconds, &megabytes);
-  bench_heading ("River valleys, through esker-cli on every core");
-  bench_row ("1025², nothing cached", best, "s", BENCH_AT_MOST, 2, 0.5);
-  bench_row ("16,384² PNG", seconds, "s", BENCH_AT_MOST, 0, 0);
-  bench_row ("16,384² PNG, peak memory", megabytes, "MB", BENCH_AT_MOST, 400, 150);
-}
 
 typedef struct
 {
@@ -120,7 +82,6 @@ bench_whole_map (void)
   g_autofree char *path = test_scratch_file ("sources");
   g_assert_true (g_file_set_contents (path, (const char *) sources, lattice->count, NULL));
 
-  esk_workers_set_count (1);
   double peer = G_MAXDOUBLE, best[] = { G_MAXDOUBLE, G_MAXDOUBLE, G_MAXDOUBLE, G_MAXDOUBLE };
   for (int round = 0; round < ROUNDS; round++)
     {
@@ -133,7 +94,7 @@ bench_whole_map (void)
       peer = fmin (peer, time_peer (path));
     }
 
-  bench_heading ("Whole-map work, 2048², one thread");
+  bench_heading ("Whole-map work, 2048²");
   bench_row ("Exact distance transform", best[0], "s", BENCH_AT_MOST, 0, 0);
   bench_row ("Fill basins and accumulate flow", best[1], "s", BENCH_AT_MOST, 0, 0);
   bench_row ("Blur by 2 cells", best[2], "s", BENCH_AT_MOST, 0, 0);
@@ -151,7 +112,6 @@ bench_whole_map (void)
 int
 main (void)
 {
-  bench_valleys ();
-  bench_whole_map ();
+  bench_each_setup (bench_whole_map, 1);
   return bench_finish ();
 }

@@ -2,7 +2,6 @@
 
 #include "bench.h"
 
-#include "base/workers.h"
 #include "layers/registry.h"
 #include "support/support.h"
 
@@ -82,28 +81,35 @@ time_cancels (const char *type)
   return (double) longest / 1000;
 }
 
-int
-main (void)
+static void
+bench_processes (void)
 {
   bench_heading ("Natural processes: defaults, lattice 1024, rendered at 1025², nothing cached");
   bench_row ("Erosion", time_layer ("erosion", ESK_SHAPE_FLAT), "s", BENCH_AT_MOST, 5, 1);
   bench_row ("Erosion on a planet", time_layer ("erosion", ESK_SHAPE_PLANET), "s", BENCH_AT_MOST, 5,
              1);
-  esk_workers_set_count (1);
-  bench_row ("Erosion, one thread", time_layer ("erosion", ESK_SHAPE_FLAT), "s", BENCH_AT_MOST, 0,
-             0);
-  esk_workers_set_count (0);
   for (const char *const *type
        = (const char *const[]){ "thermal", "snow", "craters", "volcano", "climate", NULL };
        *type; type++)
     bench_row (esk_layer_type_find (*type)->title, time_layer (*type, ESK_SHAPE_FLAT), "s",
                BENCH_AT_MOST, 0, 0);
+}
 
+static void
+bench_cancels (void)
+{
   bench_heading ("From a cancellation to the end of the work, the longest of nine");
   for (const char *const *type
        = (const char *const[]){ "erosion", "thermal", "climate", "hill-modulation", NULL };
        *type; type++)
     bench_row (esk_layer_type_find (*type)->title, time_cancels (*type), "ms", BENCH_AT_MOST, 50,
                10);
+}
+
+int
+main (void)
+{
+  bench_each_setup (bench_processes, 2);
+  bench_each_setup (bench_cancels, 2);
   return bench_finish ();
 }

@@ -148,10 +148,16 @@ race (EskShape shape, const char *title)
   painting_clear (&none);
 }
 
-int
-main (void)
+static void
+race_shapes (void)
 {
   race (ESK_SHAPE_FLAT, "Painting on a map");
   race (ESK_SHAPE_PLANET, "Painting on a globe");
+}
+
+int
+main (void)
+{
+  bench_each_setup (race_shapes, 2);
   return bench_finish ();
 }

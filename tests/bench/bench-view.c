@@ -13,6 +13,19 @@
 #define VIEW_WIDTH 1280
 #define VIEW_HEIGHT 800
 #define FRAMES 24
+#define BAND_ROWS 16
+
+static EskNode *
+new_terrain (EskShape shape)
+{
+  EskWorld world = esk_world_default ();
+  world.shape = shape;
+  world.sea_level = 0.45;
+  if (shape != ESK_SHAPE_PLANET)
+    return test_node (&world, "fbm", NULL, "basis=perlin\nfrequency=4\noctaves=8");
+  world.height_max = 16000;
+  return test_node (&world, "fbm", NULL, "basis=simplex\nfrequency=1\noctaves=8");
+}
 
 static EskSubject *
 new_subject (EskNode *terrain, const EskStyle *style)
@@ -33,13 +46,19 @@ typedef struct
 
 /* What the map does with the heights in relief mode. */
 static void
-run_hillshade (gpointer data)
+shade_rows (int begin, int end, gpointer data)
 {
   const Hillshade *job = data;
-  for (int row = 1; row < SIDE - 1; row++)
+  for (int row = begin + 1; row <= end; row++)
     for (int column = 1; column < SIDE - 1; column += ESK_RUN)
       esk_shade_bare (&job->shader, job->heights + row * SIDE + column, SIDE, job->shader.steepness,
                       MIN (ESK_RUN, SIDE - 1 - column), job->pixels + row * SIDE + column);
+}
+
+static void
+run_hillshade (gpointer data)
+{
+  esk_parallel_ranges (SIDE - 2, BAND_ROWS, shade_rows, data, NULL);
 }
 
 /* Its best time, or 0 without GDAL's Python bindings. */
@@ -62,8 +81,9 @@ time_gdal (const float *heights)
 }
 
 static void
-bench_hillshade (EskNode *terrain)
+bench_hillshade (void)
 {
+  g_autoptr (EskNode) terrain = new_terrain (ESK_SHAPE_FLAT);
   EskStyle style = esk_style_default ();
   style.mode = ESK_MODE_RELIEF;
   g_autoptr (EskSubject) subject = new_subject (terrain, &style);
@@ -73,23 +93,19 @@ bench_hillshade (EskNode *terrain)
   memcpy (heights, rendered, sizeof (float) * SIDE * SIDE);
   Hillshade job = { esk_shader_new (subject, &style, SIDE, 1), heights, pixels };
 
-  bench_heading ("Hillshade, 2048², one thread, against GDAL in process");
+  BenchEntry entry = { run_hillshade, &job };
   const double peer = time_gdal (heights);
-  for (EskSimd simd = MIN (ESK_SIMD_AVX2, esk_simd_supported ()); simd <= esk_simd_supported ();
-       simd++)
+  bench_race (&entry, 1, 15);
+
+  bench_heading ("Hillshade, 2048², against GDAL in process");
+  bench_row ("Hillshade", entry.seconds * 1000, "ms", BENCH_AT_MOST, 0, 0);
+  if (peer == 0)
     {
-      esk_simd_set_cap (simd);
-      BenchEntry entry = { run_hillshade, &job };
-      bench_race (&entry, 1, 15);
-      g_autofree char *name = g_strdup_printf ("Hillshade, %s", esk_simd_name (simd));
-      bench_row (name, entry.seconds * 1000, "ms", BENCH_AT_MOST, 0, 0);
-      if (peer > 0)
-        bench_row (name, peer / entry.seconds, "× GDAL", BENCH_AT_LEAST, 6, 12);
+      puts ("GDAL's Python bindings are missing, so there is no comparison.");
+      return;
     }
-  if (peer > 0)
-    bench_row ("GDAL", peer * 1000, "ms", BENCH_AT_MOST, 0, 0);
-  else
-    puts ("GDAL's Python bindings are missing, so there is no comparison.");
+  bench_row ("GDAL, on one thread", peer * 1000, "ms", BENCH_AT_MOST, 0, 0);
+  bench_row ("Speed", peer / entry.seconds, "× GDAL", BENCH_AT_LEAST, 6, 12);
 }
 
 typedef struct
@@ -159,7 +175,7 @@ bench_view (const char *title, EskNode *terrain, EskViewKind kind, double zoom)
   esk_camera_set_zoom (&viewing.camera, world, zoom);
 
   g_autofree char *heading
-      = g_strdup_printf ("%s, in color, %d × %d, two threads", title, VIEW_WIDTH, VIEW_HEIGHT);
+      = g_strdup_printf ("%s, in color, %d × %d", title, VIEW_WIDTH, VIEW_HEIGHT);
   bench_heading (heading);
   if (kind == ESK_VIEW_3D)
     {
@@ -180,25 +196,24 @@ bench_view (const char *title, EskNode *terrain, EskViewKind kind, double zoom)
   esk_scene_unref (viewing.scene);
 }
 
-int
-main (int argc, char **argv)
+static void
+bench_views (void)
 {
-  g_test_init (&argc, &argv, NULL);
-  EskWorld flat = esk_world_default (), planet = esk_world_default ();
-  flat.sea_level = planet.sea_level = 0.45;
-  planet.shape = ESK_SHAPE_PLANET;
-  planet.height_max = 16000;
-  g_autoptr (EskNode) hills
-      = test_node (&flat, "fbm", NULL, "basis=perlin\nfrequency=4\noctaves=8");
-  g_autoptr (EskNode) continents
-      = test_node (&planet, "fbm", NULL, "basis=simplex\nfrequency=1\noctaves=8");
+  g_autoptr (EskNode) hills = new_terrain (ESK_SHAPE_FLAT);
+  g_autoptr (EskNode) continents = new_terrain (ESK_SHAPE_PLANET);
 
-  bench_hillshade (hills);
-  esk_workers_set_count (2);
   bench_view ("The map of 8 octaves of Perlin noise", hills, ESK_VIEW_MAP, 2);
   bench_view ("The globe of 8 octaves of simplex noise", continents, ESK_VIEW_GLOBE, 1);
   bench_view ("The 3D view of a whole map", hills, ESK_VIEW_3D, 1);
   bench_view ("The 3D view at zoom 8", hills, ESK_VIEW_3D, 8);
   bench_view ("The 3D view of a planet", continents, ESK_VIEW_3D, 1);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  bench_each_setup (bench_hillshade, 1);
+  bench_each_setup (bench_views, 2);
   return bench_finish ();
 }

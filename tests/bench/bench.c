@@ -1,10 +1,14 @@
 #include "bench.h"
 
+#include "base/simd.h"
+#include "base/workers.h"
+
 #include <stdio.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 
 static int missed_floors;
+static gboolean is_in_setup, goals_count = TRUE;
 
 static double
 now (void)
@@ -42,15 +46,48 @@ bench_race_for (BenchEntry *entries, int n_entries, double seconds)
 }
 
 void
+bench_each_setup (void (*measure) (void), int threads_of_goals)
+{
+  const EskSimd best = esk_simd_get ();
+  const int cores = esk_workers_get_count ();
+
+  is_in_setup = TRUE;
+  for (EskSimd simd = MIN (best, ESK_SIMD_AVX2); simd <= best; simd++)
+    for (int threads = 1; threads <= cores;
+         threads = threads == 2 && cores > 2 ? cores : threads + 1)
+      {
+        esk_simd_set_cap (simd);
+        esk_workers_set_count (threads);
+        goals_count = threads == MIN (threads_of_goals, cores);
+        measure ();
+      }
+  is_in_setup = FALSE;
+  goals_count = TRUE;
+}
+
+const char *
+bench_get_threads (void)
+{
+  static char text[16];
+  g_snprintf (text, sizeof text, "%d", esk_workers_get_count ());
+  return text;
+}
+
+void
 bench_heading (const char *title)
 {
-  printf ("\n%s\n", title);
+  const int threads = esk_workers_get_count ();
+
+  printf ("\n%s", title);
+  if (is_in_setup)
+    printf (" (%s, %d thread%s)", esk_simd_name (esk_simd_get ()), threads, threads > 1 ? "s" : "");
+  printf ("\n");
 }
 
 static gboolean
 print_goal (const char *name, double value, BenchGoal goal, double figure)
 {
-  if (figure == 0)
+  if (figure == 0 || !goals_count)
     return TRUE;
   const gboolean met = goal == BENCH_AT_LEAST ? value >= figure : value <= figure;
   printf ("  %s %g %s", name, figure, met ? "met" : "MISSED");
@@ -73,11 +110,13 @@ void
 bench_spawn (const char *const *argv, double *seconds, double *megabytes)
 {
   /* A child's peak starts from its parent's memory, so keep little before calling this. */
+  g_auto (GStrv) environment
+      = g_environ_setenv (g_get_environ (), "ESKER_SIMD", esk_simd_name (esk_simd_get ()), TRUE);
   GPid child;
   GError *error = NULL;
   const double start = now ();
-  g_spawn_async (NULL, (char **) argv, NULL, G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD, NULL,
-                 NULL, &child, &error);
+  g_spawn_async (NULL, (char **) argv, environment, G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD,
+                 NULL, NULL, &child, &error);
   g_assert_no_error (error);
 
   int status;
