@@ -2,6 +2,14 @@
 
 #include "editor/widgets.h"
 
+void
+esk_set_smooth_source (cairo_t *cr, cairo_surface_t *surface)
+{
+  cairo_set_source_surface (cr, surface, 0, 0);
+  cairo_pattern_set_extend (cairo_get_source (cr), CAIRO_EXTEND_PAD);
+  cairo_pattern_set_filter (cairo_get_source (cr), CAIRO_FILTER_BILINEAR);
+}
+
 /* Without a GPU, GTK converts every texture anew for every frame, even outside what it repaints.
  * Replaying a surface costs a tenth of that. */
 GskRenderNode *
@@ -17,9 +25,7 @@ esk_picture_new (cairo_surface_t *surface, gboolean for_cairo)
 
   GskRenderNode *node = gsk_cairo_node_new (&bounds);
   cairo_t *cr = gsk_cairo_node_get_draw_context (node);
-  cairo_set_source_surface (cr, surface, 0, 0);
-  cairo_pattern_set_extend (cairo_get_source (cr), CAIRO_EXTEND_PAD);
-  cairo_pattern_set_filter (cairo_get_source (cr), CAIRO_FILTER_BILINEAR);
+  esk_set_smooth_source (cr, surface);
   cairo_paint (cr);
   cairo_destroy (cr);
   return node;

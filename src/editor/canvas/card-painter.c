@@ -1,5 +1,7 @@
 #include "editor/canvas/card-painter.h"
 
+#include "editor/picture.h"
+
 #include <glib/gi18n-lib.h>
 
 #define RADIUS 9
@@ -230,9 +232,7 @@ paint_picture (const Painter *painter)
       cairo_save (cr);
       cairo_translate (cr, INSET, ESK_CARD_HEADER);
       cairo_scale (cr, scale, scale);
-      cairo_set_source_surface (cr, card->thumbnail, 0, 0);
-      cairo_pattern_set_filter (cairo_get_source (cr), CAIRO_FILTER_BILINEAR);
-      cairo_pattern_set_extend (cairo_get_source (cr), CAIRO_EXTEND_PAD);
+      esk_set_smooth_source (cr, card->thumbnail);
       cairo_fill_preserve (cr);
       cairo_restore (cr);
     }

@@ -260,9 +260,7 @@ retouch (const Tile *tile, const EskDrawing *drawing)
   cairo_translate (cr, rect.x - tile->rect.x, rect.y - tile->rect.y);
   cairo_rectangle (cr, 0, 0, rect.width, rect.height);
   cairo_scale (cr, drawing->coarseness, drawing->coarseness);
-  cairo_set_source_surface (cr, drawing->pixels, 0, 0);
-  cairo_pattern_set_extend (cairo_get_source (cr), CAIRO_EXTEND_PAD);
-  cairo_pattern_set_filter (cairo_get_source (cr), CAIRO_FILTER_BILINEAR);
+  esk_set_smooth_source (cr, drawing->pixels);
   cairo_fill (cr);
   cairo_destroy (cr);
   return copy;
